@@ -1,0 +1,12 @@
+export { Button, IconButton } from './Button';
+export { Callout } from './Callout';
+export { Dialog } from './Dialog';
+export { Field } from './Field';
+export { formatNumber, formatUnit } from './format';
+export { Menu, type MenuItem, Popover } from './Menu';
+export { NumberField, NumberInput, VectorField } from './NumberField';
+export { Section } from './Section';
+export { CheckboxField, Segmented, Select, SelectField } from './Select';
+export { Slider, SliderField } from './Slider';
+export { Tabs } from './Tabs';
+export { TextField, TextInput } from './TextField';

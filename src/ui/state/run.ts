@@ -1,0 +1,187 @@
+import { createContext, useContext } from 'react';
+import { createStore, useStore } from 'zustand';
+import type { CaseFiles } from '../../foam/caseFiles';
+import type { BackendChoice } from '../../simulation/types';
+import { CancelledError, WorkerClient } from '../../simulation/worker/client';
+import { problemsOf } from '../../simulation/worker/protocol';
+import { afterEvent, NO_SIMULATION, type RunState } from './runState';
+
+export type { RunState };
+
+/** One worker, and the page's knowledge of the case that it runs. Its methods report in the store and never reject. */
+export class Run {
+  readonly store = createStore<RunState>(() => ({
+    ...NO_SIMULATION,
+    backendChoice: 'auto',
+    speed: 1,
+    generation: 0,
+    revision: 0,
+  }));
+  readonly client = new WorkerClient((event) => this.store.setState((state) => afterEvent(state, event)));
+  /** The newest files given, whether or not they worked. */
+  private wanted: CaseFiles | undefined;
+  private applying: Promise<void> | undefined;
+  private seeking: { time: number } | undefined;
+  private rate: number | undefined;
+
+  get state(): RunState {
+    return this.store.getState();
+  }
+
+  /** Leaves the present case for another, and runs it unless told not to. */
+  async open(files: CaseFiles, { start = true, backend = this.state.backendChoice } = {}): Promise<void> {
+    if (this.state.stage || this.applying) this.client.terminate();
+    this.wanted = files;
+    this.store.setState({ ...NO_SIMULATION, backendChoice: backend });
+    void this.attempt(() => this.client.call('unload'));
+    await this.load(files, start);
+  }
+
+  /** Takes edited files: live if it can, else from the start. Edits that pile up are skipped for the newest. */
+  apply(files: CaseFiles): Promise<void> {
+    this.wanted = files;
+    this.applying ??= this.catchUp().finally(() => {
+      this.applying = undefined;
+    });
+    return this.applying;
+  }
+
+  /** Goes back to the start of the last good case. */
+  async reset(): Promise<void> {
+    const { files, phase, rejection } = this.state;
+    const target = files ?? this.wanted;
+    if (target) await this.load(target, phase === 'running');
+    if (files && files !== this.wanted) this.store.setState({ rejection });
+  }
+
+  async start(): Promise<void> {
+    if (this.state.phase !== 'empty') await this.attempt(() => this.client.call('run'));
+  }
+
+  async pause(): Promise<void> {
+    await this.attempt(() => this.client.call('pause'));
+  }
+
+  async step(): Promise<void> {
+    if (this.state.phase !== 'empty') await this.attempt(() => this.client.call('step'));
+  }
+
+  async replay(): Promise<void> {
+    await this.attempt(() => this.client.call('replay'));
+  }
+
+  /** Shows the stored time nearest to `time`. While scrubbing, only the newest wish is served. */
+  async seek(time: number): Promise<void> {
+    const busy = this.seeking;
+    this.seeking = { time };
+    if (busy) return;
+    for (let served: typeof this.seeking | undefined; served !== this.seeking; ) {
+      const wish: { time: number } = this.seeking;
+      served = wish;
+      await this.attempt(() => this.client.call('seek', wish.time));
+    }
+    this.seeking = undefined;
+  }
+
+  /** `speed` is a multiple of the watchable pace; `Infinity` is flat out. */
+  setSpeed(speed: number): void {
+    this.store.setState({ speed });
+    this.sendPace();
+  }
+
+  /** Simulated time for each second at normal speed. Without it, the pace follows from the end time. */
+  setRate(rate: number | undefined): void {
+    this.rate = rate;
+    this.sendPace();
+  }
+
+  /** Carries the flow over to another backend. Returns why not, if it cannot. */
+  async setBackend(backendChoice: BackendChoice): Promise<string | undefined> {
+    try {
+      if (this.state.phase !== 'empty') await this.client.call('switchBackend', backendChoice);
+      this.store.setState({ backendChoice });
+      if (this.state.phase === 'empty' && this.wanted) await this.open(this.wanted);
+      return undefined;
+    } catch (error) {
+      return problemsOf(error)[0].message;
+    }
+  }
+
+  /** Gives up setting up, and goes back to the start of the last good case. */
+  async cancel(): Promise<void> {
+    const { files } = this.state;
+    this.client.terminate();
+    this.store.setState(NO_SIMULATION);
+    if (files && files !== this.wanted) await this.load(files, false);
+    const remedy = 'Undo the edit, or use fewer cells.';
+    this.store.setState({ rejection: [{ severity: 'error', message: 'Setting up was cancelled.', remedy }] });
+  }
+
+  dispose(): void {
+    this.client.terminate();
+    this.store.setState(NO_SIMULATION);
+  }
+
+  private sendPace(): void {
+    void this.attempt(() => this.client.call('setPace', this.state.speed, this.rate));
+  }
+
+  private async catchUp(): Promise<void> {
+    for (let tried: CaseFiles | undefined; this.wanted && tried !== this.wanted; ) {
+      const files = this.wanted;
+      tried = files;
+      const outcome = await (this.state.phase === 'empty'
+        ? this.load(files, true)
+        : this.take(files, () => this.client.call('update', files)));
+      if (outcome === 'cancelled') return;
+    }
+  }
+
+  private async load(files: CaseFiles, start: boolean): Promise<Outcome> {
+    this.store.setState({ stage: 'Starting the solver' });
+    this.sendPace();
+    const outcome = await this.take(files, () => this.client.call('load', files, this.state.backendChoice));
+    if (outcome === 'taken' && start) await this.start();
+    return outcome;
+  }
+
+  private async take(files: CaseFiles, send: () => Promise<unknown>): Promise<Outcome> {
+    try {
+      await send();
+      this.store.setState({ files, rejection: NO_SIMULATION.rejection, stage: undefined });
+      return 'taken';
+    } catch (error) {
+      if (error instanceof CancelledError) return 'cancelled';
+      this.store.setState({ rejection: problemsOf(error), stage: undefined });
+      return 'rejected';
+    }
+  }
+
+  private async attempt(send: () => Promise<unknown>): Promise<void> {
+    try {
+      await send();
+    } catch (error) {
+      if (!(error instanceof CancelledError)) this.store.setState({ failure: problemsOf(error) });
+    }
+  }
+}
+
+type Outcome = 'taken' | 'rejected' | 'cancelled';
+
+export function createRun(): Run {
+  return new Run();
+}
+
+/** The run of the case that is being edited. */
+export const mainRun = createRun();
+
+/** Points the components inside it at another run, as when runs are compared. */
+export const RunContext = createContext(mainRun);
+
+export function useRunHandle(): Run {
+  return useContext(RunContext);
+}
+
+export function useRun<T>(select: (state: RunState) => T): T {
+  return useStore(useRunHandle().store, select);
+}
