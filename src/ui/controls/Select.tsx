@@ -1,7 +1,13 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { Field, type FieldProps } from './Field';
 
-export type Option<T extends string> = T | { readonly value: T; readonly label: string; readonly disabled?: boolean };
+interface Labelled<T extends string> {
+  readonly value: T;
+  readonly label: string;
+  readonly disabled?: boolean;
+}
+
+type Option<T extends string> = T | Labelled<T>;
 
 interface Choice<T extends string> {
   readonly value: T;
@@ -10,8 +16,8 @@ interface Choice<T extends string> {
   readonly disabled?: boolean;
 }
 
-function spelledOut<T extends string>(option: Option<T>): Exclude<Option<T>, string> {
-  return (typeof option === 'string' ? { value: option, label: option } : option) as Exclude<Option<T>, string>;
+function spelledOut<T extends string>(option: Option<T>): Labelled<T> {
+  return typeof option === 'string' ? { value: option, label: option } : option;
 }
 
 type SelectProps<T extends string> = Choice<T> & Omit<ComponentProps<'select'>, 'value' | 'onChange'>;

@@ -26,8 +26,9 @@ export function TextInput({ value, onCommit, check, onError, className = '', ...
     if (draft === undefined) return;
     const text = draft.trim();
     const message = check?.(text);
-    if (message) return report(message);
-    discard();
+    report(message);
+    if (message) return;
+    setDraft(undefined);
     if (text !== value) onCommit(text);
   };
 

@@ -1,0 +1,57 @@
+import { ChevronDown, ChevronUp } from 'lucide-react';
+import { type CSSProperties, type ReactNode, useState } from 'react';
+import { IconButton } from '../controls/Button';
+import { Tabs } from '../controls/Tabs';
+import { showBottom, useLayout } from '../state/layout';
+import { useRun } from '../state/run';
+import { allProblems } from '../state/runState';
+import { BOTTOM_PANELS } from './parts';
+import { Slot } from './Slot';
+import { Splitter } from './Splitter';
+
+function ProblemsLabel(): ReactNode {
+  const count = useRun((state) => allProblems(state).length);
+  const gravest = useRun((state) => allProblems(state)[0]?.severity);
+  return <>Problems{count > 0 && <span className={`badge tone-${gravest}`}>{count}</span>}</>;
+}
+
+const TABS = [
+  { id: 'residuals', label: 'Residuals' },
+  { id: 'plots', label: 'Plots' },
+  { id: 'measure', label: 'Measurements' },
+  { id: 'log', label: 'Log' },
+  { id: 'problems', label: <ProblemsLabel /> },
+] as const;
+
+export function BottomDock(): ReactNode {
+  const tab = useLayout((state) => state.bottom);
+  const open = useLayout((state) => state.bottomOpen);
+  const comparing = useLayout((state) => state.centre === 'compare');
+  const [height, setHeight] = useState(13);
+  if (comparing) return null;
+  const Panel = BOTTOM_PANELS[tab];
+  const fold = (
+    <IconButton
+      icon={open ? ChevronDown : ChevronUp}
+      label={open ? 'Hide the results' : 'Show the results'}
+      onClick={() => useLayout.setState({ bottomOpen: !open })}
+    />
+  );
+  return (
+    <section
+      className="bottom-dock"
+      aria-label="Results"
+      data-open={open}
+      style={{ '--size': `${height}rem` } as CSSProperties}
+    >
+      {open && <Splitter label="Height of the results" edge="top" size={height} range={[8, 40]} onResize={setHeight} />}
+      <Tabs label="Results" tabs={TABS} value={tab} onChange={showBottom} actions={fold}>
+        {open && (
+          <Slot>
+            <Panel />
+          </Slot>
+        )}
+      </Tabs>
+    </section>
+  );
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from 'react';
+import { formatNumber } from '../controls/format';
+import { type RunState, useRun } from '../state/run';
+
+const PHASES: Record<RunState['phase'], string> = {
+  empty: 'Not running',
+  running: 'Running',
+  paused: 'Paused',
+  replaying: 'Replaying',
+  finished: 'Finished',
+  converged: 'Converged',
+  stopped: 'Stopped',
+};
+
+function Progress(): ReactNode {
+  const step = useRun((state) => state.step);
+  const steady = useRun((state) => state.steady);
+  const courant = useRun(({ history, step }) => history.findLast((report) => report.step <= step)?.courant?.max);
+  if (steady) return null;
+  return (
+    <>
+      <span>Step {step.toLocaleString('en')}</span>
+      {courant !== undefined && <span>Courant {formatNumber(courant, 2)}</span>}
+    </>
+  );
+}
+
+export function StatusBar(): ReactNode {
+  const phase = useRun((state) => state.phase);
+  const preparing = useRun((state) => state.stage !== undefined);
+  const application = useRun((state) => state.application);
+  const cellCount = useRun((state) => state.cellCount);
+  const reason = useRun((state) => state.backend?.reason);
+  return (
+    <footer className="status-bar numeric">
+      <span className="phase" data-testid="phase" data-phase={preparing ? 'preparing' : phase}>
+        {preparing ? 'Setting up' : PHASES[phase]}
+      </span>
+      {phase !== 'empty' && (
+        <>
+          <span>{application}</span>
+          <span data-testid="cell-count">{cellCount.toLocaleString('en')} cells</span>
+          <Progress />
+        </>
+      )}
+      <span className="backend-reason" data-testid="backend-reason" title={reason}>
+        {reason}
+      </span>
+    </footer>
+  );
+}
