@@ -1,4 +1,5 @@
 import type { BackendChoice } from '../simulation/types';
+import { notesOf } from './case/useNotes';
 import { openBuiltIn } from './gallery/builtIn';
 import { useCase } from './state/caseStore';
 import { openDialog } from './state/layout';
@@ -10,6 +11,7 @@ const FIRST_CASE = 'cavity';
 function followCase(): void {
   useCase.subscribe(({ name, files, opened, paused }, before) => {
     document.title = `${name} · Froth`;
+    if (files !== before.files) mainRun.setRate(notesOf(files).pace);
     if (opened !== before.opened) void mainRun.open(files, { start: !paused });
     else if (files !== before.files) void mainRun.apply(files);
   });

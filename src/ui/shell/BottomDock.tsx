@@ -2,17 +2,19 @@ import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type CSSProperties, type ReactNode, useState } from 'react';
 import { IconButton } from '../controls/Button';
 import { Tabs } from '../controls/Tabs';
+import { useProblems } from '../problems/useProblems';
 import { showBottom, useLayout } from '../state/layout';
-import { useRun } from '../state/run';
-import { allProblems } from '../state/runState';
 import { BOTTOM_PANELS } from './parts';
 import { Slot } from './Slot';
 import { Splitter } from './Splitter';
 
 function ProblemsLabel(): ReactNode {
-  const count = useRun((state) => allProblems(state).length);
-  const gravest = useRun((state) => allProblems(state)[0]?.severity);
-  return <>Problems{count > 0 && <span className={`badge tone-${gravest}`}>{count}</span>}</>;
+  const problems = useProblems();
+  return (
+    <>
+      Problems{problems.length > 0 && <span className={`badge tone-${problems[0].severity}`}>{problems.length}</span>}
+    </>
+  );
 }
 
 const TABS = [

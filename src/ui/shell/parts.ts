@@ -3,7 +3,8 @@ import { type ComponentType, lazy } from 'react';
 const modules = import.meta.glob<Record<string, ComponentType>>([
   '../*/*{Panel,Dialog,Overlay}.tsx',
   '../*/{Viewport,TensorCalculator,SavedCases,BenchmarkView,CompareView,Gallery,Shortcuts}.tsx',
-  '!../{controls,shell}/*',
+  './Shortcuts.tsx',
+  '!../controls/*',
 ]);
 
 /** A part of the page that loads when it is first shown. */

@@ -91,6 +91,7 @@ export class Run {
 
   /** Simulated time for each second at normal speed. Without it, the pace follows from the end time. */
   setRate(rate: number | undefined): void {
+    if (rate === this.rate) return;
     this.rate = rate;
     this.sendPace();
   }

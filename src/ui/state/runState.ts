@@ -72,10 +72,10 @@ export function afterEvent(before: RunState, event: SessionEvent): RunState {
 }
 
 /** Everything there is to say about the case and its run, the gravest first. */
-export function allProblems({ rejection, failure, notices, problems }: RunState): Problem[] {
+export function allProblems({ rejection, failure, notices, problems }: RunState, more: readonly Problem[]): Problem[] {
   const rank = ({ severity }: Problem): number => ['error', 'warning', 'notice'].indexOf(severity);
   // The places in the last good case's warnings no longer fit the text that was rejected.
-  return [...rejection, ...failure, ...notices, ...(rejection.length > 0 ? [] : problems)].sort(
+  return [...rejection, ...failure, ...notices, ...more, ...(rejection.length > 0 ? [] : problems)].sort(
     (a, b) => rank(a) - rank(b),
   );
 }
