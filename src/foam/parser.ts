@@ -15,6 +15,8 @@ import {
 } from './syntax';
 
 const NUMBER = /^[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?$/;
+/** A binary file writes an empty list as a lone 0. */
+const BARE_LIST = /^(\d*\s*\(|\d+\s*\{[^;{}]+\}|0\s*(\/\/|$))/;
 const WORD_ENDS = ';{}"[]';
 
 const ELEMENT_WIDTHS = new Map(Object.entries({ label: 1, scalar: 1, vector: 3, symmTensor: 6, tensor: 9, face: 0 }));
@@ -59,7 +61,7 @@ class Parser extends Scanner {
   }
 
   private topEntry(): EntryNode {
-    if (/^(\d+\s*(\(|\{[^;{}]+\})|\()/.test(this.text.slice(this.position, this.position + 80))) return this.bareList();
+    if (BARE_LIST.test(this.text.slice(this.position, this.position + 80))) return this.bareList();
     const entry = this.entry();
     for (const setting of (keywordOf(entry) === 'FoamFile' && bodyOf(entry)?.entries) || []) {
       const [value] = setting.items;
@@ -71,7 +73,7 @@ class Parser extends Scanner {
   private bareList(): EntryNode {
     const items = this.peek() === '(' ? [] : [this.word()];
     const element = CLASS_ELEMENTS.get(this.header.get('class') ?? '');
-    items.push(this.numbers(element, items[0]) ?? this.item(items));
+    if (this.peek() !== '') items.push(this.numbers(element, items[0]) ?? this.item(items));
     return { items, source: spanning(items[0].source, items[items.length - 1].source) };
   }
 

@@ -99,7 +99,8 @@ class Resolver {
       if (mode === 'overwrite') target.delete(keyword);
       this.fill(openSubDict(target, keyword, isPattern, source, this.origin ?? body.source), body.entries);
     } else {
-      const items = this.expand(entry.items, target, keyword);
+      // A binary `faces` file is two bare lists, which make one entry.
+      const items = [...((!key && target.exact('')?.items) || []), ...this.expand(entry.items, target, keyword)];
       mergeEntry(target, new Entry(keyword, isPattern, items, source), () => this.spend(1, source));
     }
   }

@@ -1,0 +1,174 @@
+import type { CaseFiles } from '../foam/caseFiles';
+import type { Dictionary } from '../foam/dictionary';
+import { formatEntry } from '../foam/edit';
+import { foamHeader } from '../foam/header';
+import type { ItemReader } from '../foam/items';
+import { fail, type Source } from '../foam/problem';
+import { readDictionary } from '../foam/resolve';
+import { TextBuffer } from '../foam/textBuffer';
+import type { Patch, PolyMesh } from './polyMesh';
+
+export const POLY_MESH_FOLDER = 'constant/polyMesh';
+
+/** Enough that a run from the written mesh gives the same answer. */
+const POINT_PRECISION = 15;
+const REMAKE = 'The files of polyMesh do not belong together. Make the mesh again.';
+
+const pathOf = (name: string): string => `${POLY_MESH_FOLDER}/${name}`;
+
+/** A lone `boundary` file, as old cases keep, is no mesh. */
+export const hasPolyMesh = (files: CaseFiles): boolean =>
+  ['points', 'faces', 'owner'].some((name) => files.has(pathOf(name)));
+
+function open(files: CaseFiles, name: string): ItemReader {
+  const file = readDictionary(files, pathOf(name));
+  return file.exact('')?.read() ?? fail(`${file.name} holds no list.`, { ...file.source, end: 0 }, REMAKE);
+}
+
+/** Checks that each value is a whole number below `bound`. */
+function toLabels(values: Float64Array, bound: number, noun: string, source: Source): Int32Array {
+  const labels = new Int32Array(values);
+  for (let i = 0; i < labels.length; i++) {
+    if (labels[i] !== values[i] || labels[i] < 0 || labels[i] >= bound) {
+      fail(`This list names ${noun} ${values[i]}, which the mesh does not have.`, source, REMAKE);
+    }
+  }
+  return labels;
+}
+
+/** Faces are either rows led by their sizes, or a list of offsets and then a list of points. */
+function readFaces(reader: ItemReader, pointCount: number): Pick<PolyMesh, 'faceStart' | 'facePoints'> {
+  const last = reader.items[reader.items.length - 1];
+  let starts: Float64Array;
+  let points: Float64Array;
+  if (reader.items.length > 2) {
+    starts = reader.tensors('scalar');
+    points = reader.tensors('scalar');
+  } else {
+    const isFlat = last.kind === 'numbers' && last.width === 0;
+    const rows = isFlat ? [] : reader.list().all((list) => list.scalars());
+    const sized = isFlat ? last.values : rows.flatMap((row) => [row.length, ...row]);
+    starts = new Float64Array((isFlat ? last.count : rows.length) + 1);
+    points = new Float64Array(sized.length - starts.length + 1);
+    for (let face = 0, from = 0, to = 0; face + 1 < starts.length; starts[++face] = to) {
+      for (let size = sized[from++]; size > 0 && from < sized.length; size--) points[to++] = sized[from++];
+    }
+  }
+  const faceStart = toLabels(starts, points.length + 1, 'the offset', last.source);
+  const thin = faceStart.findIndex((start, i) => (i === 0 ? start !== 0 : start - faceStart[i - 1] < 3));
+  if (thin >= 0) fail(`Face ${Math.max(0, thin - 1)} has fewer than three points.`, last.source, REMAKE);
+  return { faceStart, facePoints: toLabels(points, pointCount, 'point', last.source) };
+}
+
+function namedDictionaries(reader: ItemReader): { name: string; source: Source; settings: Dictionary }[] {
+  if (reader.items.length === 1 && !reader.atList) return [];
+  return reader.list().all((list) => {
+    const { source } = list.peek() ?? list;
+    const item = list.peek();
+    // Converters name patches by number.
+    const name = item?.kind === 'number' ? String(list.scalar()) : list.word();
+    return { name, source, settings: list.dictionary() };
+  });
+}
+
+function readPatches(reader: ItemReader, internalFaces: number, faceCount: number): Patch[] {
+  let next = internalFaces;
+  const patches = namedDictionaries(reader).map(({ name, source, settings }): Patch => {
+    const [type, start, size] = [settings.word('type'), settings.integer('startFace'), settings.integer('nFaces')];
+    if (size < 0 || (size > 0 && start !== next))
+      fail(`Patch '${name}' must start at face ${next}, not ${start}.`, source, REMAKE);
+    next += size;
+    const listed = settings.find('inGroups')?.read();
+    listed?.accept('List<word>');
+    const groups = new Set(listed?.atList ? listed.list().all((list) => list.word()) : []);
+    if (type !== 'patch') groups.add(type);
+    const neighbourPatch = settings.word('neighbourPatch', '') || undefined;
+    return { name, type, start: next - size, size, groups: [...groups], neighbourPatch, source };
+  });
+  if (next !== faceCount)
+    fail(`The patches end at face ${next}, but the mesh has ${faceCount} faces.`, reader.source, REMAKE);
+  return patches;
+}
+
+/** Reads `constant/polyMesh`, ASCII or binary, and checks that its files agree. */
+export function readPolyMesh(files: CaseFiles): PolyMesh {
+  const pointList = open(files, 'points');
+  const points = pointList.tensors('vector').slice();
+  if (!points.every(Number.isFinite)) fail('A point of the mesh is not a finite number.', pointList.source, REMAKE);
+  const { faceStart, facePoints } = readFaces(open(files, 'faces'), points.length / 3);
+  const faceCount = faceStart.length - 1;
+  const [owners, neighbours] = [open(files, 'owner'), open(files, 'neighbour')];
+  const owner = toLabels(owners.tensors('scalar'), faceCount, 'cell', owners.source);
+  // The oldest meshes give boundary faces the neighbour -1.
+  const padded = neighbours.tensors('scalar');
+  const internal = padded.subarray(0, padded.findLastIndex((cell) => cell !== -1) + 1);
+  const neighbour = toLabels(internal, faceCount, 'cell', neighbours.source);
+  if (owner.length !== faceCount || faceCount <= neighbour.length) {
+    fail(
+      `The mesh has ${faceCount} faces, but ${owner.length} owners and ${neighbour.length} neighbours.`,
+      owners.source,
+      REMAKE,
+    );
+  }
+  const highest = (cells: Int32Array): number => cells.reduce((most, cell) => Math.max(most, cell), 0);
+  const cellCount = 1 + Math.max(highest(owner), highest(neighbour));
+  const patches = readPatches(open(files, 'boundary'), neighbour.length, faceCount);
+  const zones = files.has(pathOf('cellZones')) ? namedDictionaries(open(files, 'cellZones')) : [];
+  const cellZones = new Map(
+    zones.map(({ name, source, settings }) => [
+      name,
+      toLabels(settings.read('cellLabels').tensors('scalar'), cellCount, 'cell', source),
+    ]),
+  );
+  return { cellCount, points, faceStart, facePoints, owner, neighbour, patches, cellZones };
+}
+
+function formatList(count: number, bytesEach: number, fill: (buffer: TextBuffer) => void): string {
+  const buffer = new TextBuffer(POINT_PRECISION, 256 + count * bytesEach);
+  buffer.text(`${count}\n(\n`);
+  fill(buffer);
+  buffer.text(')\n');
+  return buffer.toString();
+}
+
+const formatLabels = (labels: Int32Array): string => formatList(labels.length, 8, (buffer) => buffer.labels(labels));
+
+const formatNamed = (entries: readonly (readonly [string, Record<string, string>])[]): string =>
+  `${entries.length}\n(\n${entries.map(([name, settings]) => `    ${formatEntry(name, settings, '    ')}\n`).join('')})\n`;
+
+const settingsOf = ({ type, groups, size, start, neighbourPatch }: Patch): Record<string, string> => ({
+  type,
+  ...(groups.length > 0 && { inGroups: `${groups.length}(${groups.join(' ')})` }),
+  nFaces: String(size),
+  startFace: String(start),
+  ...(neighbourPatch && { neighbourPatch }),
+});
+
+/** The files of `constant/polyMesh` in ASCII, by path. Each is made only when it is asked for. */
+export function* formatPolyMesh(mesh: PolyMesh): Generator<[path: string, text: string]> {
+  const { points, faceStart, facePoints, owner, neighbour, patches, cellZones } = mesh;
+  const pointCount = points.length / 3;
+  const sizes = `nPoints:${pointCount} nCells:${mesh.cellCount} nFaces:${owner.length} nInternalFaces:${neighbour.length}`;
+  const file = (name: string, className: string, body: string, note?: string): [string, string] => [
+    pathOf(name),
+    `${foamHeader(className, name, note)}\n${body}`,
+  ];
+  yield file(
+    'points',
+    'vectorField',
+    formatList(pointCount, 48, (buffer) => buffer.rows(points, 3)),
+  );
+  yield file(
+    'faces',
+    'faceList',
+    formatList(owner.length, 36, (buffer) => buffer.raggedRows(faceStart, facePoints)),
+  );
+  yield file('owner', 'labelList', formatLabels(owner), sizes);
+  yield file('neighbour', 'labelList', formatLabels(neighbour), sizes);
+  yield file('boundary', 'polyBoundaryMesh', formatNamed(patches.map((patch) => [patch.name, settingsOf(patch)])));
+  if (cellZones.size === 0) return;
+  const zones = [...cellZones].map(
+    ([name, cells]) => [name, { type: 'cellZone', cellLabels: `List<label> ${formatLabels(cells)}` }] as const,
+  );
+  yield file('cellZones', 'regIOobject', formatNamed(zones));
+}
