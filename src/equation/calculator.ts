@@ -1,9 +1,10 @@
 // Expressions of single values: the tensor calculator.
 import type { Quantity } from '../tensor/quantity';
+import type { Analysis } from './analysis';
 import { AlreadyReported, Checker, fixedTerm } from './checker';
 import { parseProgram } from './parser';
 import { conform } from './program';
-import { type Diagnostic, EquationError, type Expression, reject, type Statement } from './syntax';
+import { EquationError, type Expression, reject, type Statement } from './syntax';
 import { type Binding, BROKEN, type Term } from './terms';
 
 export interface CalculatorLine {
@@ -14,11 +15,8 @@ export interface CalculatorLine {
   readonly value: Quantity;
 }
 
-export interface Calculation {
+export interface Calculation extends Analysis {
   readonly lines: readonly CalculatorLine[];
-  readonly diagnostics: readonly Diagnostic[];
-  readonly terms: ReadonlyMap<Expression, Term>;
-  readonly scope: ReadonlyMap<string, Binding>;
 }
 
 /** Ends each line as a semicolon would, unless a bracket is open. Offsets stay as they are. */
@@ -71,5 +69,6 @@ export function calculate(text: string): Calculation {
       if (name) scope.set(name, BROKEN);
     }
   }
-  return { lines, diagnostics: diagnostics.sort((a, b) => a.start - b.start), terms: checker.terms, scope };
+  const names = [...scope].map(([name, binding]) => ({ ...binding, name, from: 0 }));
+  return { lines, diagnostics: diagnostics.sort((a, b) => a.start - b.start), terms: checker.terms, names };
 }

@@ -1,4 +1,5 @@
 import { COMPONENT_NAMES, rankOf } from '../tensor/types';
+import type { Name } from './analysis';
 import { BUILT_IN_NAMES } from './checker';
 import { FUNCTIONS } from './functions';
 import { tokenize } from './lexer';
@@ -94,9 +95,10 @@ function globals(scope: Scope, dialect: Dialect, startsStatement: boolean): Comp
 export function complete(
   text: string,
   offset: number,
-  scope: Scope,
+  names: readonly Name[],
   dialect: Dialect,
 ): { from: number; options: Completion[] } | undefined {
+  const scope = new Map(names.filter(({ from }) => from <= offset).map((binding) => [binding.name, binding]));
   const tokens = tokenize(text.slice(0, offset));
   const last = tokens.at(-1);
   const touching = last?.end === offset ? last : undefined;

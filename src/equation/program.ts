@@ -4,6 +4,7 @@ import { tensors } from '../tensor/algebra';
 import { formatDimensions, isDimensionless, sameDimensions } from '../tensor/dimensions';
 import type { Quantity } from '../tensor/quantity';
 import { isSymmetric, rankOf, TENSOR_TYPES } from '../tensor/types';
+import type { Analysis, Name } from './analysis';
 import { AlreadyReported, Checker, fixedTerm, isBareZero } from './checker';
 import { ACTIONS, type ActionName, findName } from './operators';
 import { parseProgram } from './parser';
@@ -39,16 +40,12 @@ export type Step = { readonly span: Span } & (
   | { readonly kind: 'repeat'; readonly count: number; readonly body: readonly Step[] }
 );
 
-export interface Program {
+/** Unless there are no diagnostics, it is incomplete. */
+export interface Program extends Analysis {
   readonly statements: readonly Statement[];
-  /** In the order of the text. Unless there are none, the rest is incomplete. */
-  readonly diagnostics: readonly Diagnostic[];
   readonly constants: ReadonlyMap<string, Quantity>;
   readonly fields: readonly FieldDeclaration[];
   readonly steps: readonly Step[];
-  readonly terms: ReadonlyMap<Expression, Term>;
-  /** Every name, with the offset from which it can be used. */
-  readonly names: readonly (Binding & { readonly name: string; readonly from: number })[];
 }
 
 /** Finds a constant that is declared with no value. Units that the case does not state are left dimensionless. */
@@ -83,7 +80,7 @@ class ProgramChecker {
   readonly diagnostics: Diagnostic[] = [];
   readonly constants = new Map<string, Quantity>();
   readonly fields: FieldDeclaration[] = [];
-  readonly names: Program['names'][number][] = [];
+  readonly names: Name[] = [];
   readonly checker = new Checker();
   private scope = new Map<string, Binding>();
   private depth = 0;
