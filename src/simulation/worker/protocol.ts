@@ -1,6 +1,6 @@
 import { transferHandlers } from 'comlink';
 import { CaseError, type Problem } from '../../foam/problem';
-import type { FieldInfo, Simulation, StepReport } from '../types';
+import type { Checkpoint, FieldInfo, Simulation, StepReport } from '../types';
 
 /** What a function in a `*.task.ts` file gets as its first argument. */
 export interface TaskContext {
@@ -8,6 +8,8 @@ export interface TaskContext {
   readonly simulation: Simulation;
   /** Counts the simulations that this worker has made. */
   readonly generation: number;
+  /** The timeline's states, oldest first. After restoring one, put the present state back. */
+  readonly checkpoints: readonly Checkpoint[];
   /** Tells the page that the task has changed the flow. */
   changed(): void;
 }

@@ -133,6 +133,9 @@ export class Session {
       get simulation() {
         return session.current.simulation;
       },
+      get checkpoints() {
+        return session.current.timeline.checkpoints;
+      },
       generation: this.generation,
       changed: () => this.publish(this.setup()),
     };

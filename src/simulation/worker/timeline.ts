@@ -20,6 +20,10 @@ export class Timeline {
     this.capacity = capacity;
   }
 
+  get checkpoints(): Checkpoint[] {
+    return this.frames.map(({ checkpoint }) => checkpoint);
+  }
+
   get times(): number[] {
     return this.frames.map(({ checkpoint }) => checkpoint.time);
   }

@@ -1,0 +1,16 @@
+import type { CompletionSource } from '@codemirror/autocomplete';
+import { useCase } from '../state/caseStore';
+import { cursorAfter } from './cursor';
+import { suggestionsAt } from './suggestions';
+
+export function completeIn(file: string): CompletionSource {
+  return ({ state, pos, explicit }) => {
+    const cursor = cursorAfter(state.sliceDoc(0, pos));
+    if (!cursor || !(explicit || /^[A-Za-z$#]/.test(cursor.typed))) return null;
+    const options = suggestionsAt(useCase.getState().files, file, cursor).map(({ keyword, help }) => ({
+      label: keyword,
+      info: help,
+    }));
+    return { from: pos - cursor.typed.length, options, validFor: /^[$#]?\w+$/ };
+  };
+}
