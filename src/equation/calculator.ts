@@ -5,7 +5,7 @@ import { AlreadyReported, Checker, fixedTerm } from './checker';
 import { parseProgram } from './parser';
 import { conform } from './program';
 import { EquationError, type Expression, reject, type Statement } from './syntax';
-import { type Binding, BROKEN, type Term } from './terms';
+import { type Binding, BROKEN } from './terms';
 
 export interface CalculatorLine {
   readonly statement: Statement;

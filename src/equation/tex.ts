@@ -2,7 +2,15 @@
 import { type Dimensions, formatDimensions, isDimensionless } from '../tensor/dimensions';
 import { at, type Quantity } from '../tensor/quantity';
 import { rankOf } from '../tensor/types';
-import { type BinaryOperator, type Expression, PRECEDENCE, PREFIX_PRECEDENCE, type Statement } from './syntax';
+import type { CalculatorLine } from './calculator';
+import {
+  type BinaryOperator,
+  contains,
+  type Expression,
+  PRECEDENCE,
+  PREFIX_PRECEDENCE,
+  type Statement,
+} from './syntax';
 import type { Term } from './terms';
 
 type Terms = ReadonlyMap<Expression, Term>;
@@ -156,7 +164,9 @@ function binaryPiece(operator: BinaryOperator, left: Piece, right: Piece): Piece
 }
 
 function piece(node: Expression, terms: Terms): Piece {
-  const operands = node.operands.filter(({ kind }) => kind !== 'string').map((operand) => piece(operand, terms));
+  const operands = node.operands
+    .filter(({ kind }) => kind !== 'string' || node.kind !== 'call')
+    .map((operand) => piece(operand, terms));
   const [a, b, c] = operands;
   switch (node.kind) {
     case 'number':
@@ -204,4 +214,14 @@ export function statementsTex(statements: readonly Statement[], terms: Terms): {
     const relation = statement.kind === 'assignment' ? '\\leftarrow' : value?.unknown ? '\\colon\\ ' : '=';
     return [{ start, tex: `${name} ${relation} ${tex}` }];
   });
+}
+
+/** Such as `s = a . b = 3 m`. A line that only states a value shows it once. */
+export function calculationTex({ name, expression, value }: CalculatorLine, terms: Terms): string {
+  const isWorkedOut = contains(
+    expression,
+    (part) => part.kind === 'name' || part.kind === 'binary' || ('callee' in part && part.callee.text !== value.type),
+  );
+  const sides = [name && nameTex(name, value.type !== 'scalar'), isWorkedOut && expressionTex(expression, terms)];
+  return [...sides.filter(Boolean), quantityTex(value)].join(' = ');
 }
