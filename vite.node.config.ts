@@ -1,0 +1,18 @@
+import { existsSync } from 'node:fs';
+import { defineConfig } from 'vite';
+
+/** The command line and the library, with every dependency bundled but the optional `webgpu`. */
+export default defineConfig({
+  cacheDir: '.cache/vite',
+  publicDir: false,
+  ssr: { noExternal: true, external: ['webgpu'] },
+  build: {
+    ssr: true,
+    outDir: 'dist/node',
+    target: 'node20',
+    rolldownOptions: {
+      input: { cli: 'src/cli/main.ts', ...(existsSync('src/index.ts') && { index: 'src/index.ts' }) },
+      output: { chunkFileNames: '[name]-[hash].js' },
+    },
+  },
+});
