@@ -19,7 +19,7 @@ export default defineConfig({
     launchOptions: { executablePath: findChromium(), args: ['--enable-unsafe-webgpu', '--enable-unsafe-swiftshader'] },
   },
   webServer: {
-    command: `node node_modules/vite/bin/vite.js preview --host 127.0.0.1 --port ${port} --strictPort`,
+    command: `node scripts/vite.mjs preview --host 127.0.0.1 --port ${port} --strictPort`,
     port,
   },
 });

@@ -1,5 +1,5 @@
 // Installs the project's libraries if any is missing, or is not the version that the lock file names.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, stop, succeeds } from './shell.mjs';
 
@@ -10,7 +10,10 @@ const locked = readJson('package-lock.json').packages;
 const isInstalled = (name) =>
   readJson(`node_modules/${name}/package.json`).version === locked[`node_modules/${name}`].version;
 
-if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
+// `npm ci` would empty a folder that other checkouts share.
+const isShared = lstatSync(join(root, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink();
+
+if (!isShared && !Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
   console.log('Installing libraries...');
   if (!succeeds('npm ci --include=dev --ignore-scripts --no-audit --no-fund')) stop('`npm ci` failed: see above.');
 }
