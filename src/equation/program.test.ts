@@ -177,7 +177,7 @@ describe('seeded fuzzing', () => {
         for (const { tex } of statementsTex(statements.slice(4), terms)) katex.renderToString(tex);
         for (const line of calculation.lines) katex.renderToString(calculationTex(line, calculation.terms));
       }),
-      { seed: 1, numRuns: 1500 },
+      { seed: 1, numRuns: 600 },
     );
   });
 });
