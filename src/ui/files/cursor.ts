@@ -8,7 +8,8 @@ export interface Cursor {
   readonly typed: string;
 }
 
-const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|#\{[^]*?(?:#\}|$)|#include\w*[ \t].*\n|"(?:\\.|[^"\\])*"?|[{};]|[^\s{};"]+/g;
+const TOKEN =
+  /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|#\{[\s\S]*?(?:#\}|$)|#include\w*[ \t].*\n|"(?:\\.|[^"\\])*"?|[{};]|[^\s{};"]+/g;
 
 /** Reads the text before the cursor. Unlike the parser, it puts up with text that is half written. Undefined in a comment. */
 export function cursorAfter(text: string): Cursor | undefined {
