@@ -1,0 +1,277 @@
+import type { Dictionary } from '../../foam/dictionary';
+import type { ItemReader } from '../../foam/items';
+import { fail, ProblemList, type Source } from '../../foam/problem';
+import { spanning } from '../../foam/syntax';
+import type { Vec3 } from '../vec3';
+import type {
+  Block,
+  BlockMeshDescription,
+  CurvedEdge,
+  CurveShape,
+  Grading,
+  PatchDescription,
+  PatchFace,
+} from './description';
+import { simpleGrading } from './grading';
+import { HEX_EDGES, HEX_SIDES } from './hex';
+
+const MOST_BLOCKS = 20_000;
+const EDGE_KINDS = ['arc', 'spline', 'polyLine', 'BSpline', 'line', 'simpleSpline', 'polySpline'] as const;
+const USE_A_READY_MESH = "Run OpenFOAM's blockMesh, and bring the case with its constant/polyMesh.";
+
+/** Things that are referred to by number, or by a name that `name <word>` gave them. */
+class Labels {
+  count = 0;
+  private readonly noun: string;
+  private readonly names = new Map<string, number>();
+
+  constructor(noun: string) {
+    this.noun = noun;
+  }
+
+  define(reader: ItemReader): void {
+    if (reader.accept('name')) this.names.set(reader.word(), this.count);
+    this.count++;
+  }
+
+  read(reader: ItemReader): number {
+    const written = reader.peek()?.kind === 'word' ? reader.word() : reader.integer();
+    const label = typeof written === 'string' ? (this.names.get(written) ?? -1) : written;
+    if (label >= 0 && label < this.count) return label;
+    return fail(`There is no ${this.noun} ${written}.`, reader.last, `The numbers run from 0 to ${this.count - 1}.`);
+  }
+}
+
+/** Where the next item stands in the list being read, which for `$x` is the `$x` and not its definition. */
+function placeOfNext(reader: ItemReader): Source {
+  return reader.peek()?.via ?? reader.here;
+}
+
+/** Reads something, and gives the span of text that it takes up. */
+function withPlace<T>(reader: ItemReader, read: () => T): [T, Source] {
+  const start = placeOfNext(reader);
+  const value = read();
+  return [value, spanning(start, reader.peek(-1)?.via ?? reader.last)];
+}
+
+function refuseProjection(reader: ItemReader): void {
+  const item = reader.peek();
+  if (item?.kind !== 'word' || !item.text.startsWith('project')) return;
+  fail(`Froth's blockMesh has no projection onto surfaces ('${item.text}').`, item.source, USE_A_READY_MESH);
+}
+
+function refuseUnsupported(dictionary: Dictionary, problems: ProblemList): void {
+  const refuse = (key: string, what: string): void => {
+    const message = `Froth's blockMesh has no ${what}.`;
+    problems.add({ severity: 'error', message, source: dictionary.get(key).source, remedy: USE_A_READY_MESH });
+  };
+  const isListed = (key: string): boolean => dictionary.has(key) && !dictionary.read(key).list().done;
+  if (isListed('mergePatchPairs')) refuse('mergePatchPairs', "'mergePatchPairs'");
+  if (isListed('faces')) refuse('faces', "projection onto surfaces ('project' in 'faces')");
+  if (dictionary.optionalDict('transform')?.keys.length) refuse('transform', "'transform'");
+}
+
+function readScale(dictionary: Dictionary, key: string | string[]): Vec3 {
+  const entry = dictionary.find(key);
+  if (!entry) return [1, 1, 1];
+  const factors = entry.as((value) => (value.atList ? value.vector() : Array<number>(3).fill(value.scalar())));
+  const [x, y, z] = factors;
+  if (factors.every((factor) => factor > 0)) return [x, y, z];
+  return fail(`'${entry.keyword}' must be above zero.`, entry.source, 'Write 1 for metres, or 0.001 for millimetres.');
+}
+
+/** A negative ratio stands for its inverse. */
+function readRatio(reader: ItemReader): number {
+  const ratio = reader.scalar();
+  if (ratio === 0) fail('An expansion ratio cannot be zero.', reader.last, 'Write 1 for cells of equal size.');
+  return ratio < 0 ? -1 / ratio : ratio;
+}
+
+function readGrading(reader: ItemReader): Grading {
+  // A count before a list cannot be told from a ratio before a list of sections, and is taken as the ratio.
+  if (reader.peek()?.kind !== 'list') return simpleGrading(readRatio(reader));
+  const sections = reader.list().all((list) => {
+    if (list.peek()?.kind !== 'list') return simpleGrading(readRatio(list))[0];
+    const section = list.list();
+    const [length, cells, ratio] = [section.scalar(), section.scalar(), readRatio(section)];
+    section.end();
+    if (length > 0 && cells > 0) return { length, cells, ratio };
+    return fail('A grading section needs shares above zero.', list.last, 'Write (length cells ratio), as (0.2 0.3 4).');
+  });
+  return sections.length > 0 ? sections : simpleGrading(1);
+}
+
+function readGradings(reader: ItemReader): Grading[] {
+  const next = reader.peek();
+  const isLeftOut = !next || (next.kind === 'word' && ['hex', 'name'].includes(next.text));
+  if (isLeftOut) reader.expected('a grading such as simpleGrading (1 1 1)');
+  if (!reader.atList) reader.choice(['simpleGrading', 'edgeGrading', 'grading']);
+  const gradings = reader.list().all(readGrading);
+  if (![1, 3, 12].includes(gradings.length)) {
+    const remedy = 'Give simpleGrading 3 ratios, or edgeGrading 12.';
+    fail(`This grading has ${gradings.length} ratios.`, reader.last, remedy);
+  }
+  return HEX_EDGES.map((_, edge) => gradings[Math.floor((edge * gradings.length) / 12)]);
+}
+
+function readCounts(reader: ItemReader): Vec3 {
+  const counts = reader.list().all((list) => list.scalar());
+  // Counts that #eval works out need not be whole, and are cut short as OpenFOAM does.
+  const isComputed = (i: number): boolean => {
+    const list = reader.peek(-1);
+    return list?.kind === 'list' && list.items[i].via !== undefined;
+  };
+  const [x, y, z] = counts.map((count, i) => (isComputed(i) ? Math.floor(count + 1e-9) : count));
+  if (counts.length === 3 && [x, y, z].every((count) => Number.isInteger(count) && count >= 1)) return [x, y, z];
+  const remedy = 'Give three whole numbers of at least 1, such as (20 20 1).';
+  return fail(`A block cannot have (${counts.join(' ')}) cells.`, reader.last, remedy);
+}
+
+function readBlock(reader: ItemReader, vertexLabels: Labels, blockLabels: Labels): Block {
+  blockLabels.define(reader);
+  if (blockLabels.count > MOST_BLOCKS) fail(`There are more blocks than the limit of ${MOST_BLOCKS}.`, reader.here);
+  const start = placeOfNext(reader);
+  reader.choice(['hex']);
+  const [vertices, verticesAt] = withPlace(reader, () => reader.list().all((list) => vertexLabels.read(list)));
+  if (vertices.length !== 8) {
+    const remedy = 'To make a wedge, repeat the vertices that come together.';
+    fail(`A hex needs 8 vertices, but this has ${vertices.length}.`, reader.last, remedy);
+  }
+  const zone = reader.atList ? undefined : reader.word();
+  const [counts, countsAt] = withPlace(reader, () => readCounts(reader));
+  const [gradings, gradingAt] = withPlace(reader, () => readGradings(reader));
+  const places = { vertices: verticesAt, counts: countsAt, grading: gradingAt };
+  return { vertices, counts, gradings, zone, source: spanning(start, gradingAt), places };
+}
+
+function readArc(reader: ItemReader): CurveShape {
+  const isNumber = (): boolean => reader.peek()?.kind === 'number';
+  if (reader.accept('origin')) {
+    return { kind: 'arcAbout', flatness: isNumber() ? reader.scalar() : 1, origin: reader.vector() };
+  }
+  if (isNumber()) return { kind: 'arcByAngle', degrees: reader.scalar(), axis: reader.vector() };
+  return { kind: 'arc', through: reader.vector() };
+}
+
+function readEdge(reader: ItemReader, labels: Labels): CurvedEdge {
+  refuseProjection(reader);
+  const [edge, source] = withPlace(reader, (): CurvedEdge => {
+    const kind = reader.choice(EDGE_KINDS);
+    const ends = { from: labels.read(reader), to: labels.read(reader) };
+    if (kind === 'arc') return { ...ends, ...readArc(reader) };
+    if (kind === 'line') return { ...ends, kind: 'polyLine', points: [] };
+    const points = reader.list().all((list) => list.vector());
+    // Old splines end with two tangents, which blockMesh ignores.
+    while (reader.atList) reader.vector();
+    return { ...ends, kind: kind === 'polyLine' || kind === 'BSpline' ? kind : 'spline', points };
+  });
+  return { ...edge, source };
+}
+
+/** Four vertices, or a block and the number of its side. */
+function readFace(reader: ItemReader, blocks: readonly Block[], vertexLabels: Labels, blockLabels: Labels): PatchFace {
+  const [list, source] = withPlace(reader, () => reader.list());
+  if (list.items.length === 4) return { vertices: list.all(() => vertexLabels.read(list)), source };
+  if (list.items.length !== 2) {
+    fail(`A patch face needs 4 vertices, but this has ${list.items.length}.`, source, 'List the corners of one side.');
+  }
+  const block = blocks[blockLabels.read(list)];
+  const side = HEX_SIDES[list.integer()] ?? fail("A block's sides are numbered from 0 to 5.", list.last);
+  return { vertices: side.map((corner) => block.vertices[corner]), source };
+}
+
+type FacesReader = (reader: ItemReader) => PatchFace[];
+
+function readPatch(reader: ItemReader, readFaces: FacesReader): PatchDescription {
+  const [{ name, body }, source] = withPlace(reader, () => ({ name: reader.word(), body: reader.dictionary() }));
+  return {
+    name,
+    type: body.word('type'),
+    faces: body.get('faces').as(readFaces),
+    groups: body.find('inGroups')?.as((value) => {
+      value.accept('List<word>');
+      return value.list().all((list) => list.word());
+    }),
+    neighbourPatch: body.has('neighbourPatch') ? body.word('neighbourPatch') : undefined,
+    source,
+  };
+}
+
+/** `type name (faces)`. A cyclic of that age holds both its halves. */
+function readOldPatch(reader: ItemReader, readFaces: FacesReader): PatchDescription[] {
+  const [patch, source] = withPlace(reader, () => ({
+    type: reader.word(),
+    name: reader.word(),
+    faces: readFaces(reader),
+  }));
+  if (patch.type !== 'cyclic') return [{ ...patch, source }];
+  const half = patch.faces.length / 2;
+  if (!Number.isInteger(half)) {
+    fail(`The cyclic '${patch.name}' has an odd number of faces.`, source, 'List one side, and then the other.');
+  }
+  return [0, 1].map((i) => ({
+    name: `${patch.name}_half${i}`,
+    type: 'cyclic',
+    neighbourPatch: `${patch.name}_half${1 - i}`,
+    faces: patch.faces.slice(i * half, (i + 1) * half),
+    source,
+  }));
+}
+
+function checkNames(patches: readonly PatchDescription[], problems: ProblemList): void {
+  const seen = new Map<string, PatchDescription>();
+  for (const patch of patches) {
+    const { name, source } = patch;
+    const earlier = seen.get(name);
+    seen.set(name, patch);
+    if (!earlier) continue;
+    const [message, remedy] = [`Two patches are named '${name}'.`, 'Rename one, or list all their faces in one.'];
+    const related = earlier.source && [earlier.source];
+    problems.add({ severity: 'error', message, remedy, source, related, subject: { patch: name } });
+  }
+}
+
+export function readBlockMeshDict(dictionary: Dictionary): BlockMeshDescription {
+  const problems = new ProblemList();
+  const listed = <T>(key: string, read: (reader: ItemReader) => T): T[] =>
+    problems.attempt(() => dictionary.get(key).as((value) => value.list().all(read))) ?? [];
+  const optional = <T>(key: string, read: (reader: ItemReader) => T): T[] =>
+    dictionary.has(key) ? listed(key, read) : [];
+
+  problems.attempt(() => refuseUnsupported(dictionary, problems));
+  const [vertexLabels, blockLabels] = [new Labels('vertex'), new Labels('block')];
+  const vertices = listed('vertices', (reader) => {
+    vertexLabels.define(reader);
+    refuseProjection(reader);
+    return reader.vector();
+  });
+  if (vertices.length === 0) problems.throwIfErrors();
+  const blocks = listed('blocks', (reader) => readBlock(reader, vertexLabels, blockLabels));
+  const edges = optional('edges', (reader) => readEdge(reader, vertexLabels));
+  if (blocks.length === 0) problems.throwIfErrors();
+
+  const readFaces: FacesReader = (reader) =>
+    reader.list().all((list) => readFace(list, blocks, vertexLabels, blockLabels));
+  const patches = dictionary.has('patches')
+    ? listed('patches', (reader) => readOldPatch(reader, readFaces)).flat()
+    : optional('boundary', (reader) => readPatch(reader, readFaces));
+  checkNames(patches, problems);
+  problems.throwIfErrors();
+
+  const fallback = dictionary.subDictOrEmpty('defaultPatch');
+  const [before, after] = [readScale(dictionary, 'prescale'), readScale(dictionary, ['convertToMeters', 'scale'])];
+  const source = dictionary.get('blocks').source;
+  return {
+    scale: [before[0] * after[0], before[1] * after[1], before[2] * after[2]],
+    vertices,
+    blocks,
+    edges,
+    patches,
+    defaultPatch: {
+      name: fallback.word('name', 'defaultFaces'),
+      type: fallback.word('type', 'empty'),
+      source: dictionary.find(['defaultPatch', 'patches', 'boundary'])?.source ?? source,
+    },
+    source,
+  };
+}

@@ -1,0 +1,63 @@
+import type { Source } from '../../foam/problem';
+import type { Vec3 } from '../vec3';
+
+/** Part of an edge. `length` and `cells` are shares of the whole; `ratio` is its last cell's size over its first's. */
+export interface GradingSection {
+  readonly length: number;
+  readonly cells: number;
+  readonly ratio: number;
+}
+
+export type Grading = readonly GradingSection[];
+
+export interface Block {
+  /** Eight vertex numbers. */
+  readonly vertices: readonly number[];
+  readonly counts: Vec3;
+  /** One for each of `HEX_EDGES`. */
+  readonly gradings: readonly Grading[];
+  readonly zone?: string;
+  readonly source?: Source;
+  /** Where the three bracketed parts are written. */
+  readonly places?: { readonly vertices: Source; readonly counts: Source; readonly grading: Source };
+}
+
+export type CurveShape =
+  | { readonly kind: 'arc'; readonly through: Vec3 }
+  /** `flatness` multiplies the radius. */
+  | { readonly kind: 'arcAbout'; readonly origin: Vec3; readonly flatness: number }
+  | { readonly kind: 'arcByAngle'; readonly degrees: number; readonly axis: Vec3 }
+  | { readonly kind: 'polyLine' | 'spline' | 'BSpline'; readonly points: readonly Vec3[] };
+
+export type CurvedEdge = CurveShape & { readonly from: number; readonly to: number; readonly source?: Source };
+
+export interface PatchFace {
+  /** Four vertex numbers. */
+  readonly vertices: readonly number[];
+  readonly source?: Source;
+}
+
+export interface PatchDescription {
+  readonly name: string;
+  readonly type: string;
+  readonly faces: readonly PatchFace[];
+  readonly groups?: readonly string[];
+  readonly neighbourPatch?: string;
+  readonly source?: Source;
+}
+
+/** What a blockMeshDict says. Coordinates are as written: `scale` turns them into metres. */
+export interface BlockMeshDescription {
+  readonly scale: Vec3;
+  readonly vertices: readonly Vec3[];
+  readonly blocks: readonly Block[];
+  readonly edges: readonly CurvedEdge[];
+  readonly patches: readonly PatchDescription[];
+  /** Takes the outer faces that no patch lists. */
+  readonly defaultPatch: { readonly name: string; readonly type: string; readonly source?: Source };
+  readonly source?: Source;
+}
+
+export const cellsIn = ({ counts }: Block): number => counts[0] * counts[1] * counts[2];
+
+export const totalCells = (blocks: readonly Block[]): number => blocks.reduce((n, block) => n + cellsIn(block), 0);
