@@ -2,19 +2,23 @@ import './log.css';
 import { ArrowDownToLine, Copy } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { formatProblem } from '../../foam/problem';
+import { formatStep } from '../../simulation/log';
 import type { StepReport } from '../../simulation/types';
 import { Button, IconButton } from '../controls/Button';
 import { RECENT_STEPS } from '../state/history';
 import { type RunState, useRun, useRunHandle } from '../state/run';
 import { notify } from '../state/toasts';
-import { stepLines } from './lines';
 
 /** While the log runs by, only its end is laid out. */
 const STEPS_WHILE_RUNNING = 12;
 
 function logText({ application, cellCount, backend, failure }: RunState, steps: readonly StepReport[]): string {
   const head = backend ? `${application} on ${cellCount} cells. ${backend.reason}` : '';
-  return [head, ...steps.map((report) => stepLines(report).join('\n')), ...failure.map(formatProblem)].join('\n\n');
+  return [
+    head,
+    ...steps.map((report) => formatStep(report).filter(Boolean).join('\n')),
+    ...failure.map(formatProblem),
+  ].join('\n\n');
 }
 
 export function LogPanel(): ReactNode {
