@@ -47,7 +47,7 @@ function blocksOf(foamCase: FoamCase): CheckedBlocks {
   const dictionary =
     foamCase.optional('blockMeshDict') ??
     fail('The case has no mesh.', undefined, 'Add system/blockMeshDict, or a ready mesh in constant/polyMesh.');
-  return checkBlocks(readBlockMeshDict(dictionary), foamCase.notices);
+  return checkBlocks(readBlockMeshDict(dictionary, foamCase.notices), foamCase.notices);
 }
 
 /** A case's ready `constant/polyMesh`, or else the mesh of its blockMeshDict. Throws only if there can be no mesh. */

@@ -65,7 +65,7 @@ function refuseUnsupported(dictionary: Dictionary, problems: ProblemList): void 
     const message = `Froth's blockMesh has no ${what}.`;
     problems.add({ severity: 'error', message, source: dictionary.get(key).source, remedy: USE_A_READY_MESH });
   };
-  const isListed = (key: string): boolean => dictionary.has(key) && !dictionary.read(key).list().done;
+  const isListed = (key: string): boolean => dictionary.exact(key)?.read().list().done === false;
   if (isListed('mergePatchPairs')) refuse('mergePatchPairs', "'mergePatchPairs'");
   if (isListed('faces')) refuse('faces', "projection onto surfaces ('project' in 'faces')");
   if (dictionary.optionalDict('transform')?.keys.length) refuse('transform', "'transform'");
@@ -127,15 +127,16 @@ function readCounts(reader: ItemReader): Vec3 {
   return fail(`A block cannot have (${counts.join(' ')}) cells.`, reader.last, remedy);
 }
 
-function readBlock(reader: ItemReader, vertexLabels: Labels, blockLabels: Labels): Block {
+function readBlock(reader: ItemReader, vertexLabels: Labels, blockLabels: Labels, notices: ProblemList): Block {
   blockLabels.define(reader);
   if (blockLabels.count > MOST_BLOCKS) fail(`There are more blocks than the limit of ${MOST_BLOCKS}.`, reader.here);
   const start = placeOfNext(reader);
   reader.choice(['hex']);
   const [vertices, verticesAt] = withPlace(reader, () => reader.list().all((list) => vertexLabels.read(list)));
-  if (vertices.length !== 8) {
-    const remedy = 'To make a wedge, repeat the vertices that come together.';
-    fail(`A hex needs 8 vertices, but this has ${vertices.length}.`, reader.last, remedy);
+  const message = `A hex needs 8 vertices, but this has ${vertices.length}.`;
+  if (vertices.length < 8) fail(message, verticesAt, 'To make a wedge, repeat the vertices that come together.');
+  if (vertices.splice(8).length > 0) {
+    notices.add({ severity: 'warning', message, source: verticesAt, remedy: 'The first 8 are used. Remove the rest.' });
   }
   const zone = reader.atList ? undefined : reader.word();
   const [counts, countsAt] = withPlace(reader, () => readCounts(reader));
@@ -231,12 +232,20 @@ function checkNames(patches: readonly PatchDescription[], problems: ProblemList)
   }
 }
 
-export function readBlockMeshDict(dictionary: Dictionary): BlockMeshDescription {
+/** blockMesh overlooks a missing `;` after a list. That is harmless where all that it swallows is an empty list. */
+function readList<T>(value: ItemReader, read: (reader: ItemReader) => T): T[] {
+  const items = value.list().all(read);
+  const swallowed = value.peek(1);
+  if (swallowed?.kind !== 'list' || swallowed.items.length > 0 || value.peek(2)) value.end();
+  return items;
+}
+
+export function readBlockMeshDict(dictionary: Dictionary, notices = new ProblemList()): BlockMeshDescription {
   const problems = new ProblemList();
   const listed = <T>(key: string, read: (reader: ItemReader) => T): T[] =>
-    problems.attempt(() => dictionary.get(key).as((value) => value.list().all(read))) ?? [];
+    problems.attempt(() => readList(dictionary.read(key), read)) ?? [];
   const optional = <T>(key: string, read: (reader: ItemReader) => T): T[] =>
-    dictionary.has(key) ? listed(key, read) : [];
+    dictionary.exact(key) ? listed(key, read) : [];
 
   problems.attempt(() => refuseUnsupported(dictionary, problems));
   const [vertexLabels, blockLabels] = [new Labels('vertex'), new Labels('block')];
@@ -246,7 +255,7 @@ export function readBlockMeshDict(dictionary: Dictionary): BlockMeshDescription 
     return reader.vector();
   });
   if (vertices.length === 0) problems.throwIfErrors();
-  const blocks = listed('blocks', (reader) => readBlock(reader, vertexLabels, blockLabels));
+  const blocks = listed('blocks', (reader) => readBlock(reader, vertexLabels, blockLabels, notices));
   const edges = optional('edges', (reader) => readEdge(reader, vertexLabels));
   if (blocks.length === 0) problems.throwIfErrors();
 

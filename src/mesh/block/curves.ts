@@ -19,8 +19,10 @@ function arcThrough(start: Vec3, through: Vec3, end: Vec3): Curve | undefined {
   if (!(norm(normal) > 1e-12 * dot(b, b))) return undefined;
   const toCentre = cross(minus(times(b, dot(a, a)), times(a, dot(b, b))), normal);
   const centre = plus(start, times(toCentre, 0.5 / dot(normal, normal)));
-  const axis = unit(normal);
+  // As in blockMesh, the arc sets out the shorter way towards its point, even if it then ends before reaching it.
   const [first, last] = [minus(start, centre), minus(end, centre)];
+  const sense = dot(cross(first, minus(through, centre)), normal) < -1e-9 * dot(first, first) * norm(normal) ? -1 : 1;
+  const axis = times(unit(normal), sense);
   const angle = Math.atan2(dot(cross(first, last), axis), dot(first, last));
   return turning(start, centre, axis, angle > 0 ? angle : angle + 2 * Math.PI);
 }
