@@ -3,7 +3,7 @@ import { componentCount, type TensorType } from '../tensor/types';
 import { formatItems, type Item, ItemReader, quote, type Vector3 } from './items';
 import { failMissingSemicolon } from './mistakes';
 import { compilePattern } from './pattern';
-import { CaseError, fail, type Source } from './problem';
+import { CaseError, fail, type Problem, type Source } from './problem';
 import { nearest } from './registry';
 
 /** A keyword, or several names for one setting, the preferred one first. */
@@ -56,6 +56,8 @@ export class Dictionary {
   readonly name: string;
   readonly source: Source;
   readonly parent?: Dictionary;
+  /** Why some of its entries may be missing. Any search of it throws these. */
+  problems?: readonly Problem[];
   private readonly byKeyword = new Map<string, Entry>();
   private readonly patterns = new Map<string, (name: string) => boolean>();
   /** Words that start a line inside a value, and so may be keywords that follow a missing `;`. */
@@ -102,6 +104,7 @@ export class Dictionary {
 
   /** The entry with this keyword, or else the last pattern that matches it. */
   find(key: Key): Entry | undefined {
+    if (this.problems) throw new CaseError(this.problems);
     const names = namesOf(key);
     for (const name of names) if (this.byKeyword.has(name)) return this.byKeyword.get(name);
     for (const name of names) {

@@ -271,6 +271,13 @@ class Parser extends Scanner {
 export function parseSyntax(file: string, text: string): SyntaxTree {
   const parser = new Parser(file, text);
   const source = parser.source(0, text.length);
+  const macro = file.endsWith('.m4') || text.includes('changecom(') ? text.search(/^(changecom|define)\(/m) : -1;
+  if (macro >= 0)
+    fail(
+      'This is a template for m4, which Froth does not run.',
+      parser.source(macro, macro),
+      'Run m4 on it, and use what that writes.',
+    );
   checkLimit(text.length, LIMITS.fileBytes, 'bytes in this file', source);
   return { text, root: { kind: 'dictionary', entries: parser.entries(), source }, comments: parser.comments };
 }

@@ -9,7 +9,7 @@ const rootOf = (scope: Dictionary): Dictionary => (scope.parent ? rootOf(scope.p
 function descend(scope: Dictionary | undefined, path: string): Entry | undefined {
   if (!scope) return undefined;
   const whole = scope.exact(path);
-  if (whole) return whole;
+  if (whole || scope.problems) return whole;
   for (const { index } of path.matchAll(path.includes('/') ? /\//g : /\./g)) {
     const inner = scope.find(path.slice(0, index))?.dictionary;
     if (inner) return descend(inner, path.slice(index + 1));
@@ -55,6 +55,7 @@ export function mergeEntry(target: Dictionary, entry: Entry, spend: () => void):
   const children = body.entries;
   // A copy, so that later additions leave the original alone.
   const merged = openSubDict(target, entry.keyword, entry.isPattern, entry.source, body.source);
+  merged.problems ??= body.problems;
   for (const child of children) mergeEntry(merged, child, spend);
 }
 

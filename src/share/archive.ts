@@ -75,10 +75,7 @@ function readTar(bytes: Uint8Array, name: string): RawFile[] {
 /** The files of a zip, tar or tar.gz archive, known by its content. */
 export function readArchive(bytes: Uint8Array, name: string): RawFile[] {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b) return readZip(bytes, name);
-  return readTar(
-    bytes[0] === 0x1f && bytes[1] === 0x8b ? decompress('gzip', bytes, LIMITS.caseBytes, name) : bytes,
-    name,
-  );
+  return readTar(bytes[0] === 0x1f && bytes[1] === 0x8b ? decompress(bytes, LIMITS.caseBytes, name) : bytes, name);
 }
 
 /** A zip with the files inside one folder. Those in `executable` can be run once unpacked. */

@@ -36,8 +36,8 @@ export function joined(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   return whole;
 }
 
-/** Stops as soon as the output passes `limit`, whatever size the input claims. */
-export function decompress(format: 'gzip' | 'deflate', bytes: Uint8Array, limit: number, name: string): Uint8Array {
+/** Unpacks gzip, or raw deflate if given its dictionary. Stops as soon as the output passes `limit`. */
+export function decompress(bytes: Uint8Array, limit: number, name: string, dictionary?: Uint8Array): Uint8Array {
   const pieces: Uint8Array[] = [];
   let size = 0;
   const take = (piece: Uint8Array): void => {
@@ -45,6 +45,6 @@ export function decompress(format: 'gzip' | 'deflate', bytes: Uint8Array, limit:
     checkBytes(size, limit, name);
     pieces.push(piece);
   };
-  feed(format === 'gzip' ? new Gunzip(take) : new Inflate(take), bytes, name);
+  feed(dictionary ? new Inflate({ dictionary }, take) : new Gunzip(take), bytes, name);
   return joined(pieces);
 }

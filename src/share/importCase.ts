@@ -50,7 +50,7 @@ export class FileReading {
     checkBytes(this.total + size, LIMITS.caseBytes, 'The case');
     let bytes = await read();
     if (bytes[0] === 0x1f && bytes[1] === 0x8b) {
-      bytes = (await import('./compression')).decompress('gzip', bytes, LIMITS.fileBytes, path);
+      bytes = (await import('./compression')).decompress(bytes, LIMITS.fileBytes, path);
     }
     this.total += bytes.length;
     checkBytes(this.total, LIMITS.caseBytes, 'The case');

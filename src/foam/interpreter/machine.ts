@@ -116,6 +116,7 @@ export class Machine {
       this.resized(target, args[0], args[1] ?? this.assigned(copy(target[0] ?? vector([])), 0n));
     else if (name === 'append' || name === 'push_back')
       for (const value of args.flat()) target.push(copy(this.charged(value)));
+    else if (name === 'replace') for (const point of this.charged(target)) this.element(point, args[0]).set?.(args[1]);
     else if (name !== 'size') refuse(`Froth has no method '${name}' for lists`);
     return { get: () => BigInt(target.length) };
   }
