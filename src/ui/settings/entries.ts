@@ -56,7 +56,7 @@ export function setNumber(files: CaseFiles, place: Place, value: number, compone
 /** The first problem that points into an entry, or at the variable that gives its value. */
 export function problemAt(problems: readonly Problem[], entry: Entry | undefined): Problem | undefined {
   if (!entry) return undefined;
-  const spans = [entry.source, ...entry.items.map((item) => item.source)];
+  const spans = [entry.source, ...[...entry.items, ...numbersOf(entry)].map((item) => item.source)];
   const within = (source: Source): boolean =>
     spans.some((span) => source.file === span.file && source.start >= span.start && source.end <= span.end);
   return problems.find(({ severity, source }) => severity === 'error' && source && within(source));
