@@ -1,8 +1,9 @@
 import type { Dimensions } from '../tensor/dimensions';
 import { componentCount, type TensorType } from '../tensor/types';
 import { formatItems, type Item, ItemReader, quote, type Vector3 } from './items';
+import { checkLimit, LIMITS } from './limits';
 import { failMissingSemicolon } from './mistakes';
-import { compilePattern } from './pattern';
+import { compilePattern, type Pattern } from './pattern';
 import { CaseError, fail, type Problem, type Source } from './problem';
 import { nearest } from './registry';
 
@@ -56,10 +57,13 @@ export class Dictionary {
   readonly name: string;
   readonly source: Source;
   readonly parent?: Dictionary;
+  /** What a search by pattern costs for each character of a name. */
+  patternSize = 0;
+  private readonly depth: number;
   /** Why some of its entries may be missing. Any search of it throws these. */
   problems?: readonly Problem[];
   private readonly byKeyword = new Map<string, Entry>();
-  private readonly patterns = new Map<string, (name: string) => boolean>();
+  private readonly patterns = new Map<string, Pattern>();
   /** Words that start a line inside a value, and so may be keywords that follow a missing `;`. */
   private readonly swallowed = new Map<string, { readonly entry: Entry; readonly previous: Source }>();
 
@@ -67,6 +71,8 @@ export class Dictionary {
     this.name = name;
     this.source = source;
     this.parent = parent;
+    this.depth = parent ? parent.depth + 1 : 0;
+    checkLimit(this.depth, LIMITS.nesting, 'levels of brackets', source);
   }
 
   /** In the order of the file. */
@@ -82,8 +88,18 @@ export class Dictionary {
   set(entry: Entry): void {
     const { keyword, items } = entry;
     this.byKeyword.set(keyword, entry);
-    this.patterns.delete(keyword);
-    if (entry.isPattern) this.patterns.set(keyword, compilePattern(keyword, entry.source));
+    this.forgetPattern(keyword);
+    if (entry.isPattern && /[^\w -]/.test(keyword)) {
+      const pattern = compilePattern(keyword, entry.source);
+      checkLimit(
+        this.patternSize + pattern.size,
+        LIMITS.patternSize,
+        'characters in these quoted keywords',
+        entry.source,
+      );
+      this.patterns.set(keyword, pattern);
+      this.patternSize += pattern.size;
+    }
     for (let i = 1; i < items.length - 1; i++) {
       const [item, previous] = [items[i], items[i - 1].via ?? items[i - 1].source];
       if (item.kind === 'word' && !item.via && item.source.line > previous.line) {
@@ -94,7 +110,7 @@ export class Dictionary {
 
   delete(keyword: string): void {
     this.byKeyword.delete(keyword);
-    this.patterns.delete(keyword);
+    this.forgetPattern(keyword);
   }
 
   /** The entry with exactly this keyword. */
@@ -211,6 +227,11 @@ export class Dictionary {
     const format = ({ keyword, isPattern, text, dictionary }: Entry): string =>
       `${isPattern ? quote(keyword) : keyword} ${text}${dictionary ? '' : ';'}`;
     return this.entries.map(format).join(' ');
+  }
+
+  private forgetPattern(keyword: string): void {
+    this.patternSize -= this.patterns.get(keyword)?.size ?? 0;
+    this.patterns.delete(keyword);
   }
 
   private value<T>(key: Key, fallback: T | undefined, read: (reader: ItemReader) => T): T {

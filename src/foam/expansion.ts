@@ -8,7 +8,7 @@ import { excerpt } from './mistakes';
 import { parseValue } from './parser';
 import { CaseError, fail, type ProblemList, type Source } from './problem';
 import { nearest } from './registry';
-import { failUnknownVariable, findVariable } from './scope';
+import { DICTIONARY_COST, failUnknownVariable, findVariable, mergeEntry, type Spend } from './scope';
 import type { DirectiveNode, EntryNode, SyntaxNode } from './syntax';
 
 const KNOWN_DIRECTIVES = ['#include', '#includeIfPresent', '#includeEtc', '#includeFunc', '#remove', '#calc', '#eval'];
@@ -50,13 +50,14 @@ export class Expansion {
         items.push(this.repeat(previous, this.expand(node.items, scope, keyword), source));
       else if (node.kind === 'dictionary') {
         const dictionary = new Dictionary(previous?.kind === 'word' ? previous.text : keyword, source, scope);
+        this.spend(DICTIONARY_COST, source);
         this.fill(dictionary, node.entries);
         items.push({ kind: 'dictionary', dictionary, source });
       } else if (node.kind === 'macro' || node.kind === 'directive') {
         const made = node.kind === 'macro' ? this.variable(node.text, scope, source) : this.computed(node, scope);
         for (const item of made) {
           this.spend(this.sizeOf(item, 0), source);
-          items.push({ ...item, via: source });
+          items.push({ ...this.detached(item, scope, source), via: source });
         }
       } else if (node.kind === 'dimensions' || (node.kind === 'word' && node.text.includes('$'))) {
         items.push({ ...node, text: this.substitute(node.text, scope, source), source });
@@ -71,9 +72,11 @@ export class Expansion {
       return this.evaluate('#eval', macro.slice(3, -2), scope, source);
     const written = /^\$\{(.*)\}$/s.exec(macro)?.[1] ?? macro.slice(1);
     const [name, fallback] = this.substitute(written, scope, source).trim().split(':-');
-    const found = findVariable(name, scope)?.items;
+    const found = findVariable(name, scope, this.charging(source))?.items;
     if (found) return found;
-    return fallback === undefined ? failUnknownVariable(name, scope, source) : this.reread(fallback, scope, source);
+    return fallback === undefined
+      ? failUnknownVariable(name, scope, source, this.charging(source))
+      : this.reread(fallback, scope, source);
   }
 
   text(node: SyntaxNode, scope: Dictionary): string {
@@ -112,7 +115,7 @@ export class Expansion {
     }
     checkLimit(++this.includeCount, LIMITS.includes, 'includes', source);
     const written = this.text(items[0], scope).replace(VARIABLE, (macro, braced, plain) => {
-      const entry = findVariable(braced ?? plain, scope);
+      const entry = findVariable(braced ?? plain, scope, this.charging(source));
       return entry ? textOf(entry.items) : macro;
     });
     const path = includedPath(written, source.file);
@@ -122,6 +125,7 @@ export class Expansion {
     );
     if (found !== undefined) {
       if (this.including.includes(found)) fail(`'${found}' includes itself.`, source, 'Remove this #include.');
+      this.spend((this.files.get(found)?.length ?? 0) >> 8, source);
       this.deeper(found, source, () => use(found, this.files.get(found) ?? ''));
     } else if (name === '#include') {
       const reason = path === undefined ? 'lies outside the case' : 'is not in the case';
@@ -138,9 +142,23 @@ export class Expansion {
     checkLimit(this.spent, LIMITS.items, 'items once macros and includes are expanded', source);
   }
 
+  charging(source: Source): Spend {
+    return (amount) => this.spend(amount, source);
+  }
+
+  /** A dictionary may still grow, even to hold this very value, so that a macro takes a copy of it. */
+  private detached(item: Item, scope: Dictionary, source: Source): Item {
+    if (item.kind !== 'dictionary') return item;
+    const { name, entries, problems } = item.dictionary;
+    const dictionary = Object.assign(new Dictionary(name, item.dictionary.source, scope), { problems });
+    for (const entry of entries) mergeEntry(dictionary, entry, this.charging(source));
+    return { ...item, dictionary };
+  }
+
   /** Shared items count each time that they are used, since whoever reads them pays each time. */
   private sizeOf(item: Item, depth: number): number {
-    if (item.kind !== 'list' && item.kind !== 'dictionary') return 'text' in item ? 1 + (item.text.length >> 5) : 1;
+    if (item.kind === 'numbers') return 1 + (item.values.length >> 3);
+    if ('text' in item) return 1 + (item.text.length >> 5);
     checkLimit(depth, LIMITS.nesting, 'levels of brackets', item.source);
     const inner = item.kind === 'list' ? item.items : item.dictionary.entries.flatMap((entry) => entry.items);
     return inner.reduce((sum, child) => sum + this.sizeOf(child, depth + 1), 1);
@@ -149,10 +167,18 @@ export class Expansion {
   private repeat(count: Item | undefined, element: readonly Item[], source: Source): Item {
     const length = count?.kind === 'number' ? count.value : 0;
     const [item = fail('A value is missing between these braces.', source)] = element;
-    this.spend(item.kind === 'number' ? length >>> 3 : length * this.sizeOf(item, 0), source);
-    checkLimit(length, 8 * LIMITS.items, 'repeats of one value', source);
-    if (item.kind !== 'number') return { kind: 'list', items: new Array<Item>(length).fill(item), source };
-    return { kind: 'numbers', values: new Float64Array(length).fill(item.value), count: length, width: 1, source };
+    const parts = item.kind === 'list' ? item.items : [item];
+    const row = parts.flatMap((part) => (part.kind === 'number' ? [part.value] : []));
+    const width = row.length === parts.length && (item.kind === 'number' || row.length > 1) ? row.length : 0;
+    this.spend(length * (width / 8 || this.sizeOf(item, 0)), source);
+    if (width === 0) return { kind: 'list', items: new Array<Item>(length).fill(item), source };
+    return {
+      kind: 'numbers',
+      values: new Float64Array(length * width).map((_, i) => row[i % width]),
+      count: length,
+      width,
+      source,
+    };
   }
 
   private substitute(text: string, scope: Dictionary, source: Source): string {

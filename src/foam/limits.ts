@@ -10,13 +10,14 @@ export const LIMITS = {
   /** Numbers in one list of a field or a mesh. */
   listNumbers: 100_000_000,
   /** Words, numbers and brackets of one dictionary, after `$name` and `#include` are expanded. */
-  items: 2_000_000,
+  items: 1_000_000,
   nesting: 100,
   includeDepth: 20,
   includes: 1000,
   wordLength: 1024,
-  patternLength: 1024,
-  interpreterSteps: 5_000_000,
+  /** Characters in the quoted keywords of one dictionary, with `{n}` repeats written out. */
+  patternSize: 4000,
+  interpreterSteps: 2_000_000,
 } as const;
 
 export function checkLimit(amount: number, limit: number, what: string, source?: Source): void {

@@ -8,7 +8,6 @@ interface State {
   readonly next: State[];
 }
 
-const MAX_STATES = 4000;
 const ATOM = /^(?:\[\^?\]?(?:\[:\w+:\]|[^\]])*\]|\\.|[^[\\*+?{])/s;
 const QUANTIFIER = /^(?:[*+?]|\{(\d+)(,(\d*))?\})/;
 const CLASSES: Readonly<Record<string, string>> = {
@@ -20,6 +19,9 @@ const CLASSES: Readonly<Record<string, string>> = {
   '[:space:]': '\\s',
 };
 
+/** Tests a whole name, in at most `size` steps for each character. */
+export type Pattern = ((name: string) => boolean) & { readonly size: number };
+
 /** Given what follows a part of the pattern, builds the states of that part. */
 type Builder = (next: State) => State;
 
@@ -27,8 +29,8 @@ type Builder = (next: State) => State;
  * Compiles a quoted keyword to a test of whole names. It takes time in proportion to the name, whatever the pattern,
  * which a backtracking RegExp does not promise.
  */
-export function compilePattern(pattern: string, source?: Source): (name: string) => boolean {
-  checkLimit(pattern.length, LIMITS.patternLength, 'characters in this pattern', source);
+export function compilePattern(pattern: string, source?: Source): Pattern {
+  checkLimit(pattern.length, LIMITS.wordLength, 'characters in this pattern', source);
   const refuse = (): never =>
     fail(
       `"${excerpt(pattern)}" is not a regular expression.`,
@@ -39,7 +41,7 @@ export function compilePattern(pattern: string, source?: Source): (name: string)
   let rest = pattern.replace(/^\(\?i\)/, '');
   let states = 0;
   const state = (next: State[], accepts?: RegExp): State => {
-    checkLimit(++states, MAX_STATES, 'repeats in this pattern', source);
+    checkLimit(++states, LIMITS.patternSize, 'characters and repeats in this pattern', source);
     return { accepts, next };
   };
   const take = (token: RegExp): RegExpExecArray | null => {
@@ -92,11 +94,12 @@ export function compilePattern(pattern: string, source?: Source): (name: string)
     for (const { accepts, next } of found) if (!accepts) for (const following of next) found.add(following);
     return found;
   };
-  return (name) => {
+  const matches = (name: string): boolean => {
     let live = reachable([start]);
     for (let i = 0; i < name.length && live.size > 0; i++) {
       live = reachable([...live].flatMap(({ accepts, next }) => (accepts?.test(name[i]) ? next : [])));
     }
     return live.has(end);
   };
+  return Object.assign(matches, { size: states });
 }

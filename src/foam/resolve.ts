@@ -88,11 +88,19 @@ class Resolver {
     const body = bodyOf(entry);
     if (body) {
       if (mode === 'overwrite') target.delete(keyword);
-      this.fill(openSubDict(target, keyword, isPattern, source, this.values.origin ?? body.source), body.entries);
+      this.fill(
+        openSubDict(
+          target,
+          { keyword, isPattern, source },
+          this.values.origin ?? body.source,
+          this.values.charging(source),
+        ),
+        body.entries,
+      );
     } else {
       // A binary `faces` file is two bare lists, which make one entry.
       const items = [...((!key && target.exact('')?.items) || []), ...this.values.expand(entry.items, target, keyword)];
-      mergeEntry(target, new Entry(keyword, isPattern, items, source), () => this.values.spend(1, source));
+      mergeEntry(target, new Entry(keyword, isPattern, items, source), this.values.charging(source));
     }
   }
 
@@ -109,7 +117,7 @@ class Resolver {
       if (outer === first.dictionary) fail(`'${macro}' is used inside its own definition.`, source);
     }
     target.problems ??= first.dictionary.problems;
-    for (const entry of first.dictionary.entries) mergeEntry(target, entry, () => this.values.spend(1, source));
+    for (const entry of first.dictionary.entries) mergeEntry(target, entry, this.values.charging(source));
   }
 
   private condition({ name, items, source }: DirectiveNode, scope: Dictionary): boolean {
@@ -142,16 +150,24 @@ class Resolver {
       const names = argument();
       for (const item of names.atList ? names.list().items : names.items) {
         const text = textOf([item]);
-        this.values.spend(target.keys.length, source);
-        for (const keyword of item.kind === 'string' ? target.keys.filter(compilePattern(text, source)) : [])
-          target.delete(keyword);
+        const matches = item.kind === 'string' ? compilePattern(text, source) : undefined;
+        for (const keyword of matches ? target.keys : []) {
+          this.values.spend(1 + (((matches?.size ?? 0) * keyword.length) >> 4), source);
+          if (matches?.(keyword)) target.delete(keyword);
+        }
+        this.values.spend(matches?.size ?? 1, source);
         target.delete(text);
       }
     } else if (name.includes('includeEtc')) insertGenerated(etcFile(argument().word(), source));
     else if (name === '#includeFunc') {
       const call = (node.items[0] as { text: string }).text;
       const { name: type, settings } = functionCall(call);
-      const body = openSubDict(target, call.replace(/[\s"]/g, ''), false, source, source);
+      const body = openSubDict(
+        target,
+        { keyword: call.replace(/[\s"]/g, ''), isPattern: false, source },
+        source,
+        this.values.charging(source),
+      );
       const own = this.files.get(`system/${type}`);
       if (own === undefined) insertGenerated(`type ${type};`, body);
       else this.values.deeper(`system/${type}`, source, () => insert(`system/${type}`, own, body));

@@ -101,11 +101,11 @@ export class Shelf {
     });
   }
 
-  /** Keeps the stamp, so that a tab with the case open is not made to fork it. */
-  rename(id: string, name: string): Promise<void> {
+  /** Keeps the stamp, since a new name or view is no reason for another tab to fork the case. */
+  relabel(id: string, labels: Partial<Pick<CaseCard, 'name' | 'view'>>): Promise<void> {
     return this.store('readwrite', async (store) => {
       const card = await promisifyRequest<CaseCard | undefined>(store.get(`case/${id}`));
-      if (card) store.put({ ...card, name }, `case/${id}`);
+      if (card) store.put({ ...card, ...labels }, `case/${id}`);
       await promisifyRequest(store.transaction);
     });
   }
