@@ -132,7 +132,7 @@ export const ALGEBRA_ROWS: readonly Row[] = [
   ['cosh(12*s)', 'scalar', '1', [904.0214837702]],
   ['tanh(12*s)', 'scalar', '1', [0.9999993881955]],
   ['asinh(12*s)', 'scalar', '1', [2.712465305184]],
-  ['acosh(2*s)', 'scalar', '1', [0.6931471805599]],
+  ['acosh(2*s)', 'scalar', '1', [Math.LN2]],
   ['acosh(12*s)', 'scalar', '1', [2.703575830931]],
   ['atanh(-s)', 'scalar', '1', [-0.7331685343967]],
   ['erf(0.5*s)', 'scalar', '1', [0.3414686335016]],
