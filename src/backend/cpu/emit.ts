@@ -1,169 +1,234 @@
-// Writes a sweep as JavaScript. Only numbers reach the text: never a name or anything else from a case.
-import type { Block, Combine, Instruction, Register, Slot, Sweep } from '../../kernel/plan';
-import type { Primitive } from '../../tensor/arithmetic';
+// Writes the loops of a sweep as WebAssembly. Each pass of a loop does two elements, one in each lane, with no branch.
+import type { Combine, Domain, Gather, Instruction, Register, Slot, Sweep } from '../../kernel/plan';
+import { Ints, Reals } from './wasm/arrays';
+import type { Address } from './wasm/heap';
+import { INT, type Kernel, kernel } from './wasm/kernel';
+import { hold, loop } from './wasm/statements';
+import { type Condition, callMath, type Int, pairOf, type Real, real, zip } from './wasm/values';
 
 export const IDENTITY: Readonly<Record<Combine, number>> = { sum: 0, min: Infinity, max: -Infinity };
 
-/** Each source is the body of a function of `(begin, end)`, or absent where there is no such work. */
-export interface EmittedSweep {
-  /** Named `a0`, `a1` and so on. */
-  readonly slots: readonly Slot[];
-  /** How many partial results each cell keeps in the arrays named `sum`, `min` and `max`. */
-  readonly partials: Readonly<Record<Combine, number>>;
-  readonly loops: readonly {
-    readonly over: keyof Omit<Sweep, 'kind' | 'label' | 'gathers'>;
-    readonly source: string;
-  }[];
+/** Where a sweep's data is. A domain of odd size ends in a spare element, whose cells are a spare cell. */
+export interface Layout {
+  size(domain: Domain): number;
+  address(slot: Slot): Address;
+  /** The `k`th array of partial results: a pair for each cell, which is the identity between sweeps. */
+  partial(combine: Combine, k: number): Address;
+  readonly cells: Readonly<Record<'owner' | 'neighbour' | 'inside', Address>>;
 }
 
-const FORMS: Partial<Record<Primitive, (a: string, b: string, c: string) => string>> = {
-  add: (a, b) => `${a} + ${b}`,
-  sub: (a, b) => `${a} - ${b}`,
-  mul: (a, b) => `${a} * ${b}`,
-  div: (a, b) => `${a} / ${b}`,
-  neg: (a) => `-${a}`,
-  min: (a, b) => `${a} < ${b} ? ${a} : ${b}`,
-  max: (a, b) => `${a} > ${b} ? ${a} : ${b}`,
-  less: (a, b) => `${a} < ${b} ? 1 : 0`,
-  lessEqual: (a, b) => `${a} <= ${b} ? 1 : 0`,
-  select: (condition, a, b) => `${condition} !== 0 ? ${a} : ${b}`,
-};
+/** Does the pairs of elements from `begin` up to `end`. */
+export type Loop = Kernel<[begin: number, end: number]>;
 
-const name = (register: Register): string => `r${register}`;
-const hasWork = ({ stores, reductions }: Block): boolean => stores.length + reductions.length > 0;
-
-function accumulate(combine: Combine, target: string, value: string): string {
-  if (combine === 'sum') return `${target} += ${value};`;
-  return `if (${value} ${combine === 'min' ? '<' : '>'} ${target}) ${target} = ${value};`;
+/** One or two gathers that combine alike. Faces add to both with one instruction, and the cell loop collects them. */
+interface Partial {
+  readonly combine: Combine;
+  readonly gathers: readonly Gather[];
+  readonly array: Reals;
 }
 
-class Emitter {
-  readonly slots: Slot[] = [];
-  readonly partials = { sum: 0, min: 0, max: 0 };
+/** Something that a loop leaves behind, and the registers that it needs. */
+interface Effect {
+  readonly needs: readonly Register[];
+  readonly write: (i: Int) => void;
+}
+
+const SIDES = {
+  uniform: [],
+  cell: [],
+  face: [
+    ['toOwner', 'owner'],
+    ['toNeighbour', 'neighbour'],
+  ],
+  boundary: [['fromBoundary', 'inside']],
+} as const;
+
+const combined = (combine: Combine, a: Real, b: Real): Real => (combine === 'sum' ? a.add(b) : a[combine](b));
+
+function pairUp(gathers: readonly Gather[], layout: Layout): Partial[] {
+  const throughFaces = ({ toOwner, toNeighbour }: Gather): number => Number((toOwner ?? toNeighbour) !== undefined);
+  return (['sum', 'min', 'max'] as const).flatMap((combine) => {
+    const alike = gathers.filter((one) => one.combine === combine).sort((a, b) => throughFaces(b) - throughFaces(a));
+    return Array.from({ length: Math.ceil(alike.length / 2) }, (_, k) => ({
+      combine,
+      gathers: alike.slice(2 * k, 2 * k + 2),
+      array: new Reals(layout.partial(combine, k), 2),
+    }));
+  });
+}
+
+class LoopWriter {
   private readonly sweep: Sweep;
-  /** Each gather's place among a cell's partial results. */
-  private readonly lanes: (number | undefined)[];
+  private readonly domain: Domain;
+  private readonly layout: Layout;
+  private readonly partials: readonly Partial[];
+  private readonly instructions: Map<Register, Instruction>;
+  private readonly values = new Map<Register, Real>();
+  private readonly conditions = new Map<Register, Condition>();
+  private readonly cells = new Map<keyof Layout['cells'], Int[]>();
+  /** The pair being worked on. There is none before the loop, where uniform values are worked out. */
+  private i?: Int;
 
-  constructor(sweep: Sweep) {
+  constructor(sweep: Sweep, domain: Domain, layout: Layout, partials: readonly Partial[]) {
     this.sweep = sweep;
-    this.lanes = sweep.gathers.map(({ combine, toNeighbour, fromBoundary }) =>
-      toNeighbour === undefined && fromBoundary === undefined ? undefined : this.partials[combine]++,
-    );
+    this.domain = domain;
+    this.layout = layout;
+    this.partials = partials;
+    const lines = [...sweep.uniform.instructions, ...sweep[domain].instructions];
+    this.instructions = new Map(lines.map((line) => [line.result, line]));
   }
 
-  private array(slot: Slot): string {
-    const found = this.slots.findIndex(({ key }) => key === slot.key);
-    return `a${found < 0 ? this.slots.push(slot) - 1 : found}`;
-  }
-
-  private expression(instruction: Instruction, index: string): string {
-    switch (instruction.op) {
-      case 'constant':
-        return `${instruction.value}`;
-      case 'index':
-        return index;
-      case 'load': {
-        const at = { here: index, owner: 'c', neighbour: 'n', inside: 'c' }[instruction.at];
-        return `${this.array(instruction.slot)}[${at}]`;
-      }
-      default: {
-        const operands = instruction.operands.map(name);
-        const [a, b, c] = operands;
-        return FORMS[instruction.op]?.(a, b, c) ?? `Math.${instruction.op}(${operands.join(', ')})`;
-      }
-    }
-  }
-
-  private compute(instructions: readonly Instruction[], index: string): string[] {
-    return instructions.map((line) => `const ${name(line.result)} = ${this.expression(line, index)};`);
-  }
-
-  private keep({ stores, reductions }: Block, index: string): string[] {
-    return [
-      ...stores.map(({ slot, value }) => `${this.array(slot)}[${index}] = ${name(value)};`),
-      ...reductions.map(({ combine, value, slot }) => accumulate(combine, `${this.array(slot)}Total`, name(value))),
+  write(begin: Int, end: Int): void {
+    const { stores, reductions } = this.sweep[this.domain];
+    const totals = reductions.map(({ combine }) => hold(real(IDENTITY[combine], 2)));
+    const effects: Effect[] = [
+      ...stores.map(({ slot, value }) => ({
+        needs: [value],
+        write: (i: Int) => new Reals(this.layout.address(slot), 2).set(i, this.value(value)),
+      })),
+      ...reductions.map(({ combine, value }, k) => ({
+        needs: [value],
+        write: (i: Int) => totals[k].set(combined(combine, totals[k], this.unlessSpare(i, value, combine))),
+      })),
+      ...this.partials.flatMap((partial) => this.scatters(partial)),
     ];
-  }
-
-  private partial(gather: number, cell: string): string {
-    const { combine } = this.sweep.gathers[gather];
-    return `${combine}[${cell} * ${this.partials[combine]} + ${this.lanes[gather]}]`;
-  }
-
-  private scatter(side: 'toNeighbour' | 'fromBoundary', cell: string): string[] {
-    return this.sweep.gathers.flatMap((gather, k) => {
-      const value = gather[side];
-      return value === undefined ? [] : [accumulate(gather.combine, this.partial(k, cell), name(value))];
+    this.hoistUniforms(effects);
+    // Each effect follows its last value at once, which frees that value's register.
+    effects.sort((a, b) => Math.max(...a.needs) - Math.max(...b.needs));
+    loop(begin, end, (i) => {
+      this.i = i;
+      for (const effect of effects) effect.write(i);
+      if (this.domain === 'cell') for (const partial of this.partials) this.collect(partial, i);
+    });
+    reductions.forEach(({ slot, combine }, k) => {
+      const total = new Reals(this.layout.address(slot));
+      total.set(0, combined(combine, total.at(0), combined(combine, totals[k].lane(0), totals[k].lane(1))));
     });
   }
 
-  /** Puts the uniform values and the running totals of `blocks` round a loop. */
-  private wrap(blocks: readonly Block[], index: string, body: readonly string[]): string {
-    const totals = blocks.flatMap(({ reductions }) => reductions.map(({ slot }) => this.array(slot)));
-    return [
-      ...this.compute(this.sweep.uniform.instructions, '0'),
-      ...totals.map((array) => `let ${array}Total = ${array}[0];`),
-      `for (let ${index} = begin; ${index} < end; ${index}++) {`,
-      ...body,
-      '}',
-      ...totals.map((array) => `${array}[0] = ${array}Total;`),
-    ].join('\n');
+  private hoistUniforms(effects: readonly Effect[]): void {
+    const needed = new Set(effects.flatMap(({ needs }) => needs));
+    for (const register of needed) {
+      const line = this.instructions.get(register);
+      if (line && 'operands' in line) for (const operand of line.operands) needed.add(operand);
+    }
+    for (const { result } of this.sweep.uniform.instructions) if (needed.has(result)) this.value(result);
   }
 
-  /** A loop with no gathering in it. `cells` finds the cells that its loads refer to. */
-  plainLoop(block: Block, cells: string, more: readonly string[] = []): string {
-    const instructions = block === this.sweep.uniform ? [] : block.instructions;
-    return this.wrap([block], 'i', [cells, ...this.compute(instructions, 'i'), ...this.keep(block, 'i'), ...more]);
+  private index(i: Int): Real {
+    return i
+      .mul(2)
+      .toReal()
+      .add(pairOf(real(0), real(1)));
   }
 
-  boundaryLoop(): string {
-    return this.plainLoop(this.sweep.boundary, 'const c = boundaryCell[i];', this.scatter('fromBoundary', 'c'));
+  private unlessSpare(i: Int, register: Register, combine: Combine): Real {
+    const [size, value] = [this.layout.size(this.domain), this.value(register)];
+    return size % 2 === 0 ? value : this.index(i).less(size).choose(value, IDENTITY[combine]);
   }
 
-  /**
-   * Visits each face once, from its owner, and leaves the neighbour's share waiting. Owners come before their
-   * neighbours, so a cell is complete after its own faces. Taking a partial result also clears it for the next sweep.
-   */
-  gatherLoop(): string {
-    const { face, cell, gathers } = this.sweep;
-    const isOwnerLoad = (line: Instruction): boolean => line.op === 'load' && line.at === 'owner';
-    return this.wrap([face, cell], 'c', [
-      ...gathers.map(({ result, combine }) => `let ${name(result)} = ${IDENTITY[combine]};`),
-      ...this.compute(face.instructions.filter(isOwnerLoad), 'f'),
-      'for (let f = ownerStart[c], last = ownerStart[c + 1]; f < last; f++) {',
-      'const n = neighbour[f];',
-      ...this.compute(
-        face.instructions.filter((line) => !isOwnerLoad(line)),
-        'f',
-      ),
-      ...this.keep(face, 'f'),
-      ...gathers.flatMap(({ result, combine, toOwner }) =>
-        toOwner === undefined ? [] : [accumulate(combine, name(result), name(toOwner))],
-      ),
-      ...this.scatter('toNeighbour', 'n'),
-      '}',
-      ...gathers.flatMap(({ result, combine }, k) => {
-        if (this.lanes[k] === undefined) return [];
-        const partial = this.partial(k, 'c');
-        return [accumulate(combine, name(result), partial), `${partial} = ${IDENTITY[combine]};`];
-      }),
-      ...this.compute(cell.instructions, 'c'),
-      ...this.keep(cell, 'c'),
-    ]);
+  private cellsAt(place: keyof Layout['cells'], i: Int): Int[] {
+    const found =
+      this.cells.get(place) ?? [0, 4].map((skip) => hold(new Ints(this.layout.cells[place] + skip).at(i.mul(2))));
+    this.cells.set(place, found);
+    return found;
+  }
+
+  private scatters({ combine, gathers, array }: Partial): Effect[] {
+    return SIDES[this.domain].flatMap(([side, place]) => {
+      const registers = [gathers[0][side], gathers[1]?.[side]];
+      const write = (i: Int): void => {
+        const [a, b] = registers.map((one) => (one === undefined ? real(IDENTITY[combine], 2) : this.value(one)));
+        for (const [lane, cell] of this.cellsAt(place, i).entries())
+          array.set(cell, combined(combine, array.at(cell), zip(a, b, lane)));
+      };
+      const needs = registers.filter((one) => one !== undefined);
+      return needs.length > 0 ? { needs, write } : [];
+    });
+  }
+
+  /** Takes the results of two cells, and clears them for the next sweep. */
+  private collect({ combine, gathers, array }: Partial, i: Int): void {
+    if (this.values.has(gathers[0].result)) return;
+    const cells = [i.mul(2), i.mul(2).add(1)];
+    const [first, second] = cells.map((cell) => hold(array.at(cell)));
+    for (const cell of cells) array.set(cell, IDENTITY[combine]);
+    for (const [lane, { result }] of gathers.entries()) this.values.set(result, hold(zip(first, second, lane)));
+  }
+
+  /** Writes the code for a register when it is first needed. */
+  private value(register: Register): Real {
+    if (!this.values.has(register)) {
+      const line = this.instructions.get(register);
+      const partial = line
+        ? undefined
+        : this.partials.find(({ gathers }) => gathers.some(({ result }) => result === register));
+      if (line) this.values.set(register, hold(this.evaluate(line)));
+      else if (partial && this.i) this.collect(partial, this.i);
+    }
+    const value = this.values.get(register);
+    if (!value) throw new Error(`The ${this.domain} block of "${this.sweep.label}" has no register ${register}`);
+    return value;
+  }
+
+  private evaluate(line: Instruction): Real {
+    const { i } = this;
+    if (line.op === 'constant') return real(line.value, 2);
+    if (line.op === 'index') return i ? this.index(i) : real(0, 2);
+    if (line.op === 'load') {
+      const address = this.layout.address(line.slot);
+      if (!i || line.slot.domain === 'uniform') return real(new Reals(address).at(0), 2);
+      if (line.at === 'here') return new Reals(address, 2).at(i);
+      const [first, second] = this.cellsAt(line.at, i);
+      return new Reals(address).gather(first, second);
+    }
+    const operands = line.operands.map((operand) => this.value(operand));
+    const [a, b, c] = operands;
+    switch (line.op) {
+      case 'add':
+      case 'sub':
+      case 'mul':
+      case 'div':
+        return a[line.op](b);
+      case 'min':
+      case 'max':
+        return b[line.op](a);
+      case 'neg':
+      case 'abs':
+      case 'floor':
+      case 'sqrt':
+        return a[line.op]();
+      case 'less':
+      case 'lessEqual': {
+        const condition = hold(a[line.op](b));
+        this.conditions.set(line.result, condition);
+        return condition.choose(1, 0);
+      }
+      case 'select':
+        return (this.conditions.get(line.operands[0]) ?? a.differs(0)).choose(b, c);
+      default: {
+        const [first, second] = [0, 1].map((lane) =>
+          callMath(
+            line.op,
+            operands.map((operand) => operand.lane(lane)),
+          ),
+        );
+        return pairOf(first, second);
+      }
+    }
   }
 }
 
-export function emitSweep(sweep: Sweep): EmittedSweep {
-  const emitter = new Emitter(sweep);
-  const loops: EmittedSweep['loops'][number][] = [];
-  if (hasWork(sweep.uniform)) loops.push({ over: 'uniform', source: emitter.plainLoop(sweep.uniform, '') });
-  if (hasWork(sweep.boundary) || sweep.gathers.some(({ fromBoundary }) => fromBoundary !== undefined))
-    loops.push({ over: 'boundary', source: emitter.boundaryLoop() });
-  if (sweep.gathers.length > 0) loops.push({ over: 'cell', source: emitter.gatherLoop() });
-  else {
-    const cells = 'const c = owner[i], n = neighbour[i];';
-    if (hasWork(sweep.face)) loops.push({ over: 'face', source: emitter.plainLoop(sweep.face, cells) });
-    if (hasWork(sweep.cell)) loops.push({ over: 'cell', source: emitter.plainLoop(sweep.cell, '') });
-  }
-  return { slots: emitter.slots, partials: emitter.partials, loops };
+/** A loop for each domain that has work. A cell's turn must come after those of all its faces. */
+export function emitSweep(sweep: Sweep, layout: Layout): { readonly [Key in Domain]?: Loop } {
+  const partials = pairUp(sweep.gathers, layout);
+  const hasWork = (domain: Domain): boolean =>
+    sweep[domain].stores.length + sweep[domain].reductions.length > 0 ||
+    sweep.gathers.some((gather) => domain === 'cell' || SIDES[domain].some(([side]) => gather[side] !== undefined));
+  const write = (domain: Domain): Loop =>
+    kernel(`${sweep.label}: ${domain}`, [INT, INT], (begin, end) =>
+      new LoopWriter(sweep, domain, layout, partials).write(begin, end),
+    );
+  const domains = (['uniform', 'boundary', 'face', 'cell'] as const).filter(hasWork);
+  return Object.fromEntries(domains.map((domain) => [domain, write(domain)]));
 }

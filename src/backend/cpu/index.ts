@@ -1,97 +1,92 @@
-// Runs plans as generated JavaScript on Float64Array.
-import {
-  type Combine,
-  domainSize,
-  type Operation,
-  type Plan,
-  type Slot,
-  type Sweep,
-  type Topology,
-} from '../../kernel/plan';
+// Runs plans as generated WebAssembly, in double precision.
+import { domainSize, type Operation, type Plan, type Slot, type Sweep, type Topology } from '../../kernel/plan';
 import type { Backend, Executable, SolveReport } from '../backend';
-import { emitSweep, IDENTITY } from './emit';
+import { emitSweep, IDENTITY, type Layout } from './emit';
 import { LinearSolvers } from './linear';
+import { Mesh } from './linear/mesh';
+import { type Address, Heap } from './wasm/heap';
 
-type Loop = (begin: number, end: number) => void;
 type Task = (reports: SolveReport[]) => void;
 
-/** Many short calls reach the optimising compiler sooner than one long one. */
+/** Cells take their turn this many at a time, while what their faces gave them is still in the cache. */
 const CHUNK = 1024;
-let loopCount = 0;
 
-/** The loop closes over its arrays, and its text is unique, so that the engine can treat them as constants. */
-function compileLoop(source: string, arrays: Record<string, ArrayLike<number>>): Loop {
-  const bindings = Object.keys(arrays).map((name) => `const ${name} = arrays.${name};`);
-  const text = `${bindings.join('\n')}\nreturn function sweep${loopCount++}(begin, end) {\n${source}\n};`;
-  return new Function('arrays', text)(arrays) as Loop;
-}
+const pairs = (count: number): number => Math.ceil(count / 2);
 
 export class CpuBackend implements Backend {
   readonly kind = 'cpu';
   private readonly topology: Topology;
-  private readonly arrays = new Map<string, Float64Array>();
-  private readonly partials = { sum: new Float64Array(), min: new Float64Array(), max: new Float64Array() };
+  private readonly heap = new Heap();
+  private readonly addresses = new Map<string, Address>();
+  private readonly mesh: Mesh;
+  private readonly layout: Layout;
 
   constructor(topology: Topology) {
+    const { cellCount, boundaryCell } = topology;
     this.topology = topology;
+    this.mesh = new Mesh(this.heap, topology);
+    const { owner, neighbour } = this.mesh.grid;
+    this.layout = {
+      size: (domain) => domainSize(topology, domain),
+      address: (slot) => this.array(`slot ${slot.key}`, domainSize(topology, slot.domain)),
+      partial: (combine, k) => this.array(`${combine} ${k}`, 2 * cellCount, IDENTITY[combine]),
+      cells: { owner, neighbour, inside: this.heap.ints(boundaryCell, cellCount) },
+    };
   }
 
   write(slot: Slot, values: ArrayLike<number>): void {
-    this.array(slot).set(values);
+    this.view(slot).set(values);
   }
 
   async read(slots: readonly Slot[]): Promise<Float64Array[]> {
-    return slots.map((slot) => this.array(slot).slice());
+    return slots.map((slot) => this.view(slot).slice());
   }
 
   async compile(plan: Plan): Promise<Executable> {
-    this.reservePartials(plan.operations);
-    const task = this.sequence(plan.operations, new LinearSolvers(this.topology));
-    const monitors = plan.monitors.map(this.array);
+    const solvers = new LinearSolvers(this.mesh);
+    const task = this.sequence(plan.operations, solvers);
+    const monitors = plan.monitors.map(this.layout.address);
     return {
       run: async () => {
         const solves: SolveReport[] = [];
         task(solves);
-        return { solves, monitors: monitors.map((monitor) => monitor[0]) };
+        return { solves, monitors: monitors.map((address) => this.heap.all[address / 8]) };
       },
-      dispose: () => {},
+      dispose: () => solvers.dispose(),
     };
   }
 
+  /** The memory goes when the last reference to the backend does. */
   dispose(): void {
-    this.arrays.clear();
+    this.addresses.clear();
   }
 
-  private readonly array = (slot: Slot): Float64Array => {
-    const array = this.arrays.get(slot.key) ?? new Float64Array(domainSize(this.topology, slot.domain));
-    this.arrays.set(slot.key, array);
-    return array;
-  };
+  private view(slot: Slot): Float64Array {
+    return this.heap.view(this.layout.address(slot), this.layout.size(slot.domain));
+  }
 
-  /** All sweeps share one array of partial results for each way of combining, as wide as the widest needs. */
-  private reservePartials(operations: readonly Operation[]): void {
-    const widths = (list: readonly Operation[], combine: Combine): number[] =>
-      list.flatMap((operation) => {
-        if (operation.kind === 'repeat') return widths(operation.body, combine);
-        return operation.kind === 'sweep' ? operation.gathers.filter((one) => one.combine === combine).length : [];
-      });
-    for (const combine of ['sum', 'min', 'max'] as const) {
-      const size = Math.max(0, ...widths(operations, combine)) * this.topology.cellCount;
-      if (size > this.partials[combine].length) this.partials[combine] = new Float64Array(size).fill(IDENTITY[combine]);
+  private array(key: string, size: number, initial = 0): Address {
+    let address = this.addresses.get(key);
+    if (address === undefined) {
+      address = this.heap.reals(size);
+      if (initial !== 0) this.heap.view(address, size).fill(initial);
+      this.addresses.set(key, address);
     }
+    return address;
   }
 
   private sequence(operations: readonly Operation[], solvers: LinearSolvers): Task {
     const tasks = operations.map((operation): Task => {
       if (operation.kind === 'sweep') return this.sweep(operation);
       if (operation.kind === 'solve') {
-        const solve = solvers.bind(operation, this.array);
+        const solve = solvers.bind(operation, this.layout.address);
         return (reports) => reports.push(...solve());
       }
       const body = this.sequence(operation.body, solvers);
-      const done = operation.until && this.array(operation.until);
+      const flag = operation.until && this.layout.address(operation.until);
+      const done = (): boolean => Boolean(flag && this.heap.all[flag / 8]);
       return (reports) => {
-        for (let pass = 0; pass < operation.count && !(pass > 0 && done?.[0]); pass++) body(reports);
+        for (let pass = 0; pass < operation.count && !(pass > 0 && done()); pass++) body(reports);
       };
     });
     return (reports) => {
@@ -100,24 +95,24 @@ export class CpuBackend implements Backend {
   }
 
   private sweep(sweep: Sweep): Task {
-    const { slots, loops } = emitSweep(sweep);
-    const { owner, neighbour, ownerStart, boundaryCell } = this.topology;
-    const arrays = {
-      ...{ owner, neighbour, ownerStart, boundaryCell },
-      ...this.partials,
-      ...Object.fromEntries(slots.map((slot, k) => [`a${k}`, this.array(slot)])),
-    };
-    const compiled = loops.map(({ over, source }) => ({
-      size: domainSize(this.topology, over),
-      loop: compileLoop(source, arrays),
-    }));
-    const totals = [sweep.cell, sweep.face, sweep.boundary]
+    const { cellCount, ownerStart, boundaryCell } = this.topology;
+    const loops = emitSweep(sweep, this.layout);
+    const [uniform, boundary, face, cell] = [loops.uniform, loops.boundary, loops.face, loops.cell].map((loop) =>
+      loop?.(this.heap.memory),
+    );
+    const totals = [sweep.uniform, sweep.cell, sweep.face, sweep.boundary]
       .flatMap(({ reductions }) => reductions)
-      .map(({ slot, combine }) => ({ total: this.array(slot), identity: IDENTITY[combine] }));
+      .map(({ slot, combine }) => ({ at: this.layout.address(slot) / 8, identity: IDENTITY[combine] }));
     return () => {
-      for (const { total, identity } of totals) total[0] = identity;
-      for (const { size, loop } of compiled)
-        for (let begin = 0; begin < size; begin += CHUNK) loop(begin, Math.min(begin + CHUNK, size));
+      for (const { at, identity } of totals) this.heap.all[at] = identity;
+      uniform?.(0, 1);
+      boundary?.(0, pairs(boundaryCell.length));
+      // Owners come before their neighbours, so a cell has had all that it will get once its own faces are done.
+      for (let begin = 0; begin < cellCount; begin += CHUNK) {
+        const end = Math.min(begin + CHUNK, cellCount);
+        face?.(pairs(ownerStart[begin]), pairs(ownerStart[end]));
+        cell?.(pairs(begin), pairs(end));
+      }
     };
   }
 }

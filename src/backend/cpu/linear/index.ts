@@ -1,163 +1,148 @@
-// The CPU's linear solvers.
-import type { Slot, Solve, Topology } from '../../../kernel/plan';
+// Chooses a method for each solve. Every choice rests on counts, never on a clock, so that a run can be repeated exactly.
+import type { Slot, Solve } from '../../../kernel/plan';
 import type { SolveReport } from '../../backend';
-import { type Coarsening, coarsenRepeatedly, type Graph } from '../../multigrid/coarsen';
+import { type Address, Heap } from '../wasm/heap';
+import { Krylov } from './krylov';
+import { ladderFor, type Method } from './ladder';
+import { coarsenMatrix, findResidual, isSymmetric, type Matrix, newMatrix } from './matrix';
+import type { Mesh } from './mesh';
+import { Progress } from './progress';
+import { Relaxation, type System } from './relaxation';
+import { Vectors } from './vectors';
 
-interface Matrix {
-  graph: Graph;
-  diagonal: Float64Array;
-  upper: Float64Array;
-  lower: Float64Array;
-}
-type Apply = (r: Float64Array, z: Float64Array) => void;
+const GAUSS_SEIDEL = -1;
+/** How many sweeps Gauss-Seidel may take over each digit. */
+const SWEEPS_PER_DIGIT = 5;
+/** Where row sums are a smaller share of the diagonal, a symmetric matrix has smooth errors that only multigrid sees. */
+const DOMINANT = 0.1;
+const SINGULAR = 1e-18;
+/** After this many solves on one rung, the rung below gets another try. */
+const RETRY_AFTER = 50;
 
-function multiply(
-  { graph: { owner, neighbour }, diagonal, upper, lower }: Matrix,
-  x: Float64Array,
-  y: Float64Array,
-): void {
-  for (let c = 0; c < diagonal.length; c++) y[c] = diagonal[c] * x[c];
-  for (let f = 0; f < owner.length; f++) {
-    y[owner[f]] += upper[f] * x[neighbour[f]];
-    y[neighbour[f]] += lower[f] * x[owner[f]];
-  }
-}
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let c = 0; c < a.length; c++) sum += a[c] * b[c];
-  return sum;
-}
-function sumAbs(a: Float64Array): number {
-  let sum = 0;
-  for (let c = 0; c < a.length; c++) sum += Math.abs(a[c]);
-  return sum;
-}
-function addScaled(y: Float64Array, scale: number, x: Float64Array): void {
-  for (let c = 0; c < y.length; c++) y[c] += scale * x[c];
-}
-
-function dilu({ graph: { owner, neighbour }, diagonal, upper, lower }: Matrix): Apply {
-  const pivot = diagonal.slice();
-  for (let f = 0; f < owner.length; f++) if (owner[f] === neighbour[f]) pivot[owner[f]] += upper[f] + lower[f];
-  for (let f = 0; f < owner.length; f++)
-    if (owner[f] !== neighbour[f]) pivot[neighbour[f]] -= (upper[f] * lower[f]) / pivot[owner[f]];
-  for (let c = 0; c < pivot.length; c++)
-    pivot[c] = 1 / (Math.abs(pivot[c]) > 1e-10 * Math.abs(diagonal[c]) ? pivot[c] : diagonal[c] || Infinity);
-  return (r, z) => {
-    for (let c = 0; c < pivot.length; c++) z[c] = pivot[c] * r[c];
-    for (let f = 0; f < owner.length; f++)
-      if (owner[f] !== neighbour[f]) z[neighbour[f]] -= pivot[neighbour[f]] * lower[f] * z[owner[f]];
-    for (let f = owner.length - 1; f >= 0; f--)
-      if (owner[f] !== neighbour[f]) z[owner[f]] -= pivot[owner[f]] * upper[f] * z[neighbour[f]];
-  };
-}
-
-function multigrid(matrix: Matrix, [level, ...rest]: Coarsening[]): Apply {
-  const smooth = dilu(matrix);
-  if (!level) return smooth;
-  const { graph, cellMap, faceMap } = level;
-  const [diagonal, coarseR, coarseZ] = [0, 1, 2].map(() => new Float64Array(graph.cellCount));
-  const upper = new Float64Array(graph.owner.length);
-  for (let c = 0; c < cellMap.length; c++) diagonal[cellMap[c]] += matrix.diagonal[c];
-  for (let f = 0; f < faceMap.length; f++)
-    if (faceMap[f] < 0) diagonal[cellMap[matrix.graph.owner[f]]] += 2 * matrix.upper[f];
-    else upper[faceMap[f]] += matrix.upper[f];
-  const coarse = multigrid({ graph, diagonal, upper, lower: upper }, rest);
-  const [t, u] = [0, 1].map(() => new Float64Array(cellMap.length));
-  return (r, z) => {
-    smooth(r, z);
-    multiply(matrix, z, t);
-    coarseR.fill(0);
-    for (let c = 0; c < cellMap.length; c++) coarseR[cellMap[c]] += r[c] - t[c];
-    coarse(coarseR, coarseZ);
-    for (let c = 0; c < cellMap.length; c++) z[c] += 1.5 * coarseZ[cellMap[c]];
-    multiply(matrix, z, t);
-    for (let c = 0; c < cellMap.length; c++) t[c] = r[c] - t[c];
-    smooth(t, u);
-    addScaled(z, 1, u);
-  };
+/** One component of one solve of the plan, and what has been learnt about it. */
+interface Component extends System {
+  readonly name: string;
+  readonly given: Matrix;
+  readonly norm: Address;
+  readonly ladder: readonly Method[];
+  /** Where on the ladder its next solve starts. */
+  rung: number;
+  solvesOnRung: number;
+  /** `sum |rowSum| / sum |diagonal|`, for a symmetric matrix. */
+  dominance: number;
+  method: string;
 }
 
 export class LinearSolvers {
-  private readonly topology: Topology;
-  private readonly work: Float64Array[];
-  private levels?: Coarsening[];
+  private readonly mesh: Mesh;
+  private readonly heap: Heap;
+  private readonly vectors: Vectors;
+  private readonly relaxation: Relaxation;
+  private readonly krylov: Krylov;
+  private readonly ladders = new Map<string, Method[]>();
 
-  constructor(topology: Topology) {
-    this.topology = topology;
-    this.work = Array.from({ length: 6 }, () => new Float64Array(topology.cellCount));
+  constructor(mesh: Mesh) {
+    this.mesh = mesh;
+    this.heap = new Heap(mesh.heap);
+    this.vectors = new Vectors(mesh.heap, mesh.grid.cells);
+    this.relaxation = new Relaxation(mesh);
+    this.krylov = new Krylov(mesh);
   }
 
-  bind(solve: Solve, array: (slot: Slot) => Float64Array): () => SolveReport[] {
-    const { field, controls } = solve;
-    const symmetric = solve.upper.key === solve.lower.key;
-    const [r, z, p, q, shadow, t] = this.work;
-    return () =>
-      solve.components.map((component): SolveReport => {
-        const matrix = {
-          graph: this.topology,
-          diagonal: array(component.diagonal),
-          upper: array(solve.upper),
-          lower: array(solve.lower),
-        };
-        const x = array(component.correction).fill(0);
-        const norm = array(component.norm)[0];
-        r.set(array(component.residual));
-        const initialResidual = sumAbs(r) / norm;
-        const target = Math.max(controls.tolerance, controls.relTol * initialResidual);
-        if (symmetric) this.levels ??= coarsenRepeatedly(this.topology, this.topology.coupling(), 2, 8);
-        const precondition = symmetric ? multigrid(matrix, this.levels ?? []) : dilu(matrix);
-        let [finalResidual, iterations, rho, alpha, omega] = [initialResidual, 0, 1, 1, 1];
-        p.fill(0);
-        q.fill(0);
-        shadow.set(r);
-        for (
-          ;
-          finalResidual > 1e-15 * initialResidual &&
-          iterations < controls.maxIter &&
-          (finalResidual >= target || iterations < controls.minIter);
-          iterations++
-        ) {
-          const previous = rho;
-          if (symmetric) {
-            precondition(r, z);
-            rho = dot(r, z);
-            for (let c = 0; c < p.length; c++) p[c] = z[c] + (rho / previous) * p[c];
-            multiply(matrix, p, q);
-            alpha = rho / dot(p, q);
-            if (!Number.isFinite(alpha)) break;
-            addScaled(x, alpha, p);
-            addScaled(r, -alpha, q);
-          } else {
-            rho = dot(shadow, r);
-            const beta = (rho / previous) * (alpha / omega);
-            for (let c = 0; c < p.length; c++) p[c] = r[c] + beta * (p[c] - omega * q[c]);
-            precondition(p, z);
-            multiply(matrix, z, q);
-            alpha = rho / dot(shadow, q);
-            if (!Number.isFinite(alpha)) break;
-            addScaled(x, alpha, z);
-            addScaled(r, -alpha, q);
-            precondition(r, z);
-            multiply(matrix, z, t);
-            omega = dot(t, r) / dot(t, t) || 0;
-            addScaled(x, omega, z);
-            addScaled(r, -omega, t);
-          }
-          finalResidual = sumAbs(r) / norm;
-        }
-        const unfinished = iterations >= controls.maxIter ? 'maxIter' : 'stagnated';
-        const finite = finalResidual <= target ? 'converged' : unfinished;
-        const method = symmetric ? 'multigrid-CG' : 'DILU-BiCGStab';
-        return {
-          field,
-          component: component.name,
-          method,
-          initialResidual,
-          finalResidual,
-          iterations,
-          outcome: Number.isFinite(finalResidual) ? finite : 'diverged',
-        };
-      });
+  /** Returns what runs the solve, on whatever its slots then hold. */
+  bind(solve: Solve, address: (slot: Slot) => Address): () => SolveReport[] {
+    const { grid, withoutLoops } = this.mesh;
+    const [upper, lower] = [address(solve.upper), address(solve.lower)];
+    const components = solve.components.map(({ name, diagonal, rowSum, residual, norm, correction }): Component => {
+      const given = { grid, upper, lower, diagonal: address(diagonal), rowSum: address(rowSum) };
+      const matrix = withoutLoops ? newMatrix(this.heap, withoutLoops.grid, upper === lower) : given;
+      const key = `${solve.field} ${upper === lower}`;
+      const ladder = this.ladders.get(key) ?? ladderFor(this.heap, this.mesh, matrix);
+      this.ladders.set(key, ladder);
+      const system = { matrix, b: address(residual), x: address(correction), progress: new Progress(solve.controls) };
+      return {
+        ...system,
+        name,
+        given,
+        norm: address(norm),
+        ladder,
+        rung: GAUSS_SEIDEL,
+        solvesOnRung: 0,
+        dominance: 1,
+        method: '',
+      };
+    });
+    return () => {
+      this.solve(components);
+      return components.map(({ progress, name, method }) => progress.report(solve.field, name, method));
+    };
+  }
+
+  dispose(): void {
+    this.heap.release();
+  }
+
+  private solve(components: readonly Component[]): void {
+    let waiting: Component | undefined;
+    for (const component of components) {
+      this.begin(component);
+      if (component.progress.finished || component.rung !== GAUSS_SEIDEL) continue;
+      component.progress.allow(SWEEPS_PER_DIGIT);
+      if (waiting) this.relaxation.solveTwo(waiting, component);
+      waiting = waiting ? undefined : component;
+    }
+    if (waiting) this.relaxation.solveOne(waiting);
+    for (const component of components) this.climb(component);
+  }
+
+  private begin(component: Component): void {
+    const { vectors, heap } = this;
+    const { given, matrix, b, x, progress } = component;
+    if (this.mesh.withoutLoops) coarsenMatrix(heap, given, this.mesh.withoutLoops, matrix, 1);
+    vectors.seal(b);
+    vectors.seal(matrix.diagonal);
+    vectors.seal(matrix.rowSum);
+    vectors.clear(x);
+    progress.start(vectors.sumAbs(b), heap.all[component.norm / 8]);
+    if (++component.solvesOnRung % RETRY_AFTER === 0) component.rung = Math.max(component.rung - 1, GAUSS_SEIDEL);
+    if (isSymmetric(matrix)) component.dominance = vectors.sumAbs(matrix.rowSum) / vectors.sumAbs(matrix.diagonal);
+    if (component.dominance < DOMINANT) component.rung = Math.max(component.rung, 0);
+    component.method = component.ladder[component.rung]?.name ?? 'symGaussSeidel';
+  }
+
+  /** Tries one method after another, each from where the last left off. */
+  private climb(component: Component): void {
+    const { matrix, x, progress, ladder } = component;
+    for (let rung = Math.max(component.rung, 0); rung < ladder.length && !progress.finished; rung++) {
+      const { name, krylov, patience, preconditioner } = ladder[rung];
+      const inverse = preconditioner(matrix);
+      if (!inverse) continue;
+      const r = this.resume(component);
+      if (progress.finished) break;
+      if (rung !== component.rung) component.solvesOnRung = 0;
+      component.rung = rung;
+      component.method = name;
+      inverse.prepare(matrix);
+      progress.allow(patience);
+      this.krylov[krylov](inverse, x, r, progress);
+    }
+  }
+
+  /** Returns the residual of `x`, which goes back to zero if the last method made things worse. */
+  private resume({ matrix, b, x, progress, dominance }: Component): Address {
+    const { vectors } = this;
+    const r = this.mesh.room('r');
+    if (progress.current < progress.initial) findResidual(this.heap, matrix, b, x, r);
+    else {
+      if (progress.iterations > 0) vectors.clear(x);
+      vectors.copy(r, b);
+    }
+    if (dominance < SINGULAR) {
+      const imbalance = vectors.sum(r);
+      vectors.shift(r, -imbalance / matrix.grid.cells);
+      progress.unreachable = Math.abs(imbalance);
+    }
+    progress.current = vectors.sumAbs(r);
+    return r;
   }
 }

@@ -1,6 +1,8 @@
 // Finite-volume systems on boxes of cells, for trying the linear solvers without a case.
-import type { Slot, Solve, SolveControls, Topology } from '../../../../kernel/plan';
+import type { Solve, SolveControls, Topology } from '../../../../kernel/plan';
+import { Heap } from '../../wasm/heap';
 import { LinearSolvers } from '..';
+import { Mesh } from '../mesh';
 
 export interface Box {
   cells: [number, number, number];
@@ -70,10 +72,8 @@ export function boxMesh({ cells, width = (axis) => 1 / cells[axis], cyclic = [] 
   return { ...topologyOf(count, faces), volumes, wall };
 }
 
-export type Mesh = ReturnType<typeof boxMesh>;
-
 /** `rate x + velocity . grad x - div(diffusivity grad x)`, with a source that has a solution. */
-export function assemble({ topology, faces, volumes, wall }: Mesh, physics: Physics = {}) {
+export function assemble({ topology, faces, volumes, wall }: ReturnType<typeof boxMesh>, physics: Physics = {}) {
   const { diffusivity = () => 1, velocity, central, rate = 0, fixed = 'wall', sign = 1 } = physics;
   const upper = new Float64Array(faces.length);
   const lower = velocity ? new Float64Array(faces.length) : upper;
@@ -116,37 +116,32 @@ export function product({ topology: { owner, neighbour }, upper, lower, rowSum }
 }
 
 /** Binds a solve to the system's arrays. Each call solves what they then hold, and works out the true residual. */
-export function bindSystem(
-  system: System,
-  controls: Partial<SolveControls> = {},
-  solvers = new LinearSolvers(system.topology),
-) {
-  const correction = new Float64Array(system.diagonal.length);
-  const norm = Float64Array.of(sumAbs(system.residual) || 1);
-  const arrays = { ...system, correction, norm };
-  const slot = (key: string): Slot => ({ key, domain: 'cell', scratch: true });
-  const solve: Solve = {
+export function bindSystem(system: System, controls: Partial<SolveControls> = {}) {
+  const heap = new Heap();
+  const { upper, lower, diagonal, rowSum, residual } = system;
+  const norm = Float64Array.of(sumAbs(residual) || 1);
+  const arrays = { upper, lower, diagonal, rowSum, residual, norm, correction: diagonal.map(() => Number.NaN) };
+  const addresses = Object.fromEntries(Object.entries(arrays).map(([key, { length }]) => [key, heap.reals(length)]));
+  const slots = Object.fromEntries(Object.keys(arrays).map((key) => [key, { key, domain: 'cell', scratch: true }]));
+  const solve = {
     kind: 'solve',
     field: 'p',
     controls: { tolerance: 1e-8, relTol: 0, minIter: 0, maxIter: 1000, ...controls },
-    upper: slot('upper'),
-    lower: slot(system.lower === system.upper ? 'upper' : 'lower'),
-    components: [
-      {
-        name: 'p',
-        diagonal: slot('diagonal'),
-        rowSum: slot('rowSum'),
-        residual: slot('residual'),
-        norm: slot('norm'),
-        correction: slot('correction'),
-      },
-    ],
-  };
-  const run = solvers.bind(solve, ({ key }) => arrays[key]);
+    upper: slots.upper,
+    lower: lower === upper ? slots.upper : slots.lower,
+    components: [{ name: 'p', ...slots }],
+  } as Solve;
+  const run = new LinearSolvers(new Mesh(heap, system.topology)).bind(solve, ({ key }) => addresses[key]);
   return () => {
-    correction.fill(Number.NaN);
+    // Sweeps leave anything at all in the spare element after an array.
+    for (const [key, values] of Object.entries(arrays))
+      heap
+        .view(addresses[key], values.length + 1)
+        .fill(Number.NaN)
+        .set(values);
     const [report] = run();
-    const trueResidual = sumAbs(product(system, correction).map((value, c) => system.residual[c] - value)) / norm[0];
-    return { ...report, trueResidual, correction };
+    const correction = heap.view(addresses.correction, diagonal.length).slice();
+    const trueResidual = sumAbs(product(system, correction).map((value, c) => residual[c] - value)) / norm[0];
+    return { ...report, trueResidual, correction, bytes: heap.memory.buffer.byteLength };
   };
 }
