@@ -15,6 +15,8 @@ export interface Topology {
   readonly boundaryCell: Int32Array;
   /** `magSf / |d|` of each face: how strongly geometry alone couples its cells. A guide for coarsening. */
   readonly coupling: () => Float64Array;
+  /** x, y, z of each face's `d`, from its owner's centre to its neighbour's. */
+  readonly delta?: () => Float64Array;
 }
 
 /**

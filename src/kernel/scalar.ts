@@ -33,6 +33,8 @@ function split(node: Node): [level: number, variation: Node] {
   return node.op === 'shift' ? [node.value, node.operands[0]] : [0, node];
 }
 
+const isInput = (a: Node, beside: Node): boolean => a.domain === 'uniform' && beside.domain !== 'uniform';
+
 export function neg(a: Node): Node {
   if (a.op === 'shift') return shift(-a.value, neg(a.operands[0]));
   return a.op === 'neg' ? a.operands[0] : build('neg', a);
@@ -43,7 +45,11 @@ export function add(a: Node, b: Node): Node {
   if (b === ZERO) return a;
   if (a.op === 'shift' || b.op === 'shift') {
     const [[levelA, restA], [levelB, restB]] = [split(a), split(b)];
-    return shift(levelA + levelB, add(restA, restB));
+    const level = levelA + levelB;
+    // An input such as a reference temperature takes the level off first, before the small variation joins.
+    if (levelA === 0 && isInput(a, b)) return add(restB, build('add', constant(level), a));
+    if (levelB === 0 && isInput(b, a)) return add(restA, build('add', constant(level), b));
+    return shift(level, add(restA, restB));
   }
   if (b.op === 'neg') return sub(a, b.operands[0]);
   if (a.op === 'neg') return sub(b, a.operands[0]);
@@ -102,9 +108,15 @@ export const lessEqual = (a: Node, b: Node): Node => build('lessEqual', a, b);
 export const sum = (terms: readonly Node[]): Node => terms.reduce(add, ZERO);
 export const dot = (a: readonly Node[], b: readonly Node[]): Node => sum(a.map((x, k) => mul(x, b[k])));
 export const scale = (factor: number, a: Node): Node => mul(constant(factor), a);
-/** `a` where `fraction` is 0, and `b` where it is 1. */
-export const mix = (a: Node, b: Node, fraction: Node): Node =>
-  fraction === ONE ? b : add(a, mul(fraction, sub(b, a)));
+
+/** `a` where `fraction` is 0, and `b` where it is 1, both exactly. */
+export function mix(a: Node, b: Node, fraction: Node): Node {
+  const level = constant(levelOf(a));
+  return add(level, add(mul(sub(ONE, fraction), sub(a, level)), mul(fraction, sub(b, level))));
+}
+
+/** The level that a node keeps apart from its variation. */
+export const levelOf = (node: Node): number => (node.op === 'shift' ? node.value : 0);
 
 const SIMPLIFYING: Partial<Record<Primitive, (...operands: Node[]) => Node>> = {
   add,

@@ -88,5 +88,9 @@ export interface Simulation {
   switchBackend(choice: BackendChoice): Promise<void>;
   checkpoint(): Promise<Checkpoint>;
   restore(checkpoint: Checkpoint): Promise<void>;
+  /** The names of the time folders among the case's files, earliest first. */
+  readonly storedTimes: readonly string[];
+  /** Takes the state and the clock from one of those. */
+  load(timeName: string): Promise<void>;
   dispose(): void;
 }
