@@ -1,0 +1,41 @@
+import { type Domain, memoise } from './domain';
+import { mirrorsOf } from './mirrors';
+import { outlineOf } from './outline';
+import type { Shape } from './pictureTypes';
+import { type Surface, SurfaceBuilder } from './surface';
+import type { Slice, ViewSettings } from './viewSettings';
+
+/** Kept just inside the mesh, so that a slice at either end still cuts cells. */
+export const sliceOffset = ({ bounds: { min, max } }: Domain, { axis, at }: Slice): number =>
+  min[axis] + (max[axis] - min[axis]) * Math.min(1 - 1e-6, at + 1e-7);
+
+interface Drawn {
+  /** Tells this mesh from any other, in any worker. */
+  readonly id: string;
+  readonly outline: Float32Array;
+  latest?: { readonly surface: Surface; readonly shape: Shape };
+}
+
+const drawnOf = memoise((domain: Domain): Drawn => ({ id: Math.random().toString(36), outline: outlineOf(domain) }));
+
+/** The surface that the field is painted on: all of a plane mesh, or a 3D mesh's slices and boundary. */
+export function shapeOf(
+  domain: Domain,
+  { slices, boundary }: Pick<ViewSettings, 'slices' | 'boundary'>,
+): { readonly surface: Surface; readonly shape: Shape } {
+  const { mesh, plane, bounds } = domain;
+  const drawn = drawnOf(domain);
+  const key = plane ? drawn.id : JSON.stringify([drawn.id, slices, boundary]);
+  if (drawn.latest?.shape.key === key) return drawn.latest;
+  const builder = new SurfaceBuilder(domain);
+  if (plane || boundary) builder.addSkin();
+  for (const slice of plane ? [] : slices) {
+    const heights = new Float64Array(mesh.points.length / 3).map((_, point) => mesh.points[3 * point + slice.axis]);
+    builder.addCut(heights, sliceOffset(domain, slice));
+  }
+  const surface = builder.finish();
+  const { positions, triangles, kinds } = surface;
+  const layout = { bounds, normalAxis: plane?.axis ?? null, mirrors: mirrorsOf(domain) };
+  drawn.latest = { surface, shape: { key, layout, outline: drawn.outline, positions, triangles, kinds } };
+  return drawn.latest;
+}
