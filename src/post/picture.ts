@@ -23,6 +23,7 @@ import { DEFAULT_VIEW, type ViewSettings } from './viewSettings';
 const SCHLIEREN_GAIN = 10;
 /** The largest displacement of a solid is drawn about this share of its size. */
 const DEFORMATION_SHARE = 0.04;
+const FAINTEST_DYE = 1e-3;
 
 function quantityOfCells(mesh: PolyMesh, { label, unit, values, signed = false }: CellValues): Quantity {
   return { field: label, type: 'scalar', component: '', label, unit, signed, values: fromCells(mesh, values) };
@@ -134,7 +135,9 @@ export async function flowPicture(flow: Flow, request: PictureRequest): Promise<
   const picture = { ...paint(domain, surface, quantity, request, moved) };
   const { scale } = picture.caption;
 
-  if (hasField(flow, 'dye')) picture.dye = new Float32Array(surfaceValues(domain, surface, await flow.read('dye')));
+  const dye = hasField(flow, 'dye') ? await flow.read('dye') : undefined;
+  if (dye?.internal.some((value) => value > FAINTEST_DYE))
+    picture.dye = new Float32Array(surfaceValues(domain, surface, dye));
   if (!domain.plane && settings.isoValues.length > 0) {
     const level = settings.isoField
       ? await attempt(problems, () => readQuantity(flow, { field: settings.isoField, component: '' }))

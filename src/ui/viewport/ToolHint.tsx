@@ -14,7 +14,7 @@ function DyeHint({ isPainting, hasDye }: { readonly isPainting: boolean; readonl
   const run = useRunHandle();
   return (
     <>
-      {isPainting && 'Drag to paint dye.'}
+      {isPainting && 'Drag to paint dye. It moves while the solver runs.'}
       {hasDye && <Button onClick={() => clearDye(run)}>Remove the dye</Button>}
     </>
   );

@@ -1,12 +1,15 @@
 import { type BrushStroke, paintCells } from '../../post/brush';
 import { domainOf } from '../../post/domain';
+import { hasField } from '../../post/flow';
 import type { TaskContext } from '../../simulation/worker/protocol';
 
 export async function paint(context: TaskContext, strokes: readonly BrushStroke[]): Promise<void> {
   const { simulation } = context;
-  const { internal } = await simulation.read('dye');
-  for (const stroke of strokes) paintCells(domainOf(simulation), internal, stroke);
-  await simulation.write('dye', internal);
+  const values = hasField(simulation, 'dye')
+    ? (await simulation.read('dye')).internal
+    : new Float64Array(simulation.mesh.cellCount);
+  for (const stroke of strokes) paintCells(domainOf(simulation), values, stroke);
+  await simulation.write('dye', values);
   context.changed();
 }
 
