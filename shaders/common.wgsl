@@ -1,6 +1,6 @@
 // What every kernel starts with: the bindings, and how threads share out the work.
+// The host puts `LANES`, the size of a workgroup, in front of it.
 
-const LANES = 64u;
 const SLICE = 32u;
 const NONE = 0xffffffffu;
 const LARGEST = 3e38f;

@@ -2,7 +2,7 @@
 // Matrices are applied as rowSum x_P + sum a (x_N - x_P), which loses nothing to a large common level in x.
 
 // The smallest levels run in one workgroup of this size, with barriers in place of dispatches.
-const TAIL_LANES = 128u;
+const TAIL_LANES = 2u * LANES;
 
 fn isSymmetric() -> bool {
   return given.upper == given.lower;

@@ -5,6 +5,8 @@ import { fail } from '../foam/problem';
 
 const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const BROWSER_FOLDERS = ['/usr/lib/chromium', '/usr/lib/chromium-browser', '/usr/lib64/chromium-browser'];
+/** These guard a browser against a stranger's shaders. Here every index comes from Froth's own tables. */
+const DAWN_OPTIONS = ['enable-dawn-features=disable_robustness,disable_workgroup_init'];
 
 /** Dawn lives only as long as its object does. */
 let loaded: Promise<GPU> | undefined;
@@ -28,12 +30,12 @@ async function load(): Promise<GPU> {
         )
       : fail(`The npm package 'webgpu' did not load: ${error.message}`, undefined, 'Use --backend cpu.'),
   );
-  const gpu = create([]);
+  const gpu = create(DAWN_OPTIONS);
   if (process.env.VK_ICD_FILENAMES || (await gpu.requestAdapter())) return gpu;
   const driver = findSwiftShader();
   if (!driver) return gpu;
   process.env.VK_ICD_FILENAMES = driver;
-  return create([]);
+  return create(DAWN_OPTIONS);
 }
 
 /** Hardware where there is any, or else SwiftShader. Throws a `CaseError` that says what to install. */

@@ -9,7 +9,6 @@ const COMPUTE_STAGE = 4;
 const MAP_READ = 1;
 
 /** As in common.wgsl. */
-export const LANES = 64;
 export const PAGES = 5;
 export const MAX_GROUPS = 4096;
 export const PARAMETER_BYTES = 16384;
@@ -25,6 +24,9 @@ interface Module {
   readonly module: GPUShaderModule;
   readonly pipelines: Map<string, Promise<GPUComputePipeline>>;
 }
+
+/** A software adapter pays dearly for each thread that meets a barrier, so it gets few threads, with much to do. */
+const WORKGROUPS = { hardware: { lanes: 64, itemsPerThread: 1 }, software: { lanes: 4, itemsPerThread: 256 } };
 
 /** Typed equations make new kernels without end. Plans keep their own pipelines, so forgetting one is safe. */
 const MODULES_KEPT = 512;
@@ -57,8 +59,8 @@ export class Device {
 
   /** How many workgroups share `count` items. A software adapter pays dearly for each, so gives them more to do. */
   groupsFor(count: number): number {
-    const itemsPerThread = this.adapter.hardware ? 1 : 16;
-    return Math.max(1, Math.min(MAX_GROUPS, Math.ceil(count / (LANES * itemsPerThread))));
+    const { lanes, itemsPerThread } = this.workgroups;
+    return Math.max(1, Math.min(MAX_GROUPS, Math.ceil(count / (lanes * itemsPerThread))));
   }
 
   throwIfLost(): void {
@@ -123,6 +125,10 @@ export class Device {
     return bytes;
   }
 
+  private get workgroups(): { lanes: number; itemsPerThread: number } {
+    return WORKGROUPS[this.adapter.hardware ? 'hardware' : 'software'];
+  }
+
   private lose(why: string): DeviceLostError {
     this.lost ??= new DeviceLostError(`The WebGPU device was lost. ${why}`.trim());
     return this.lost;
@@ -130,7 +136,9 @@ export class Device {
 
   private module(source: string): Module {
     const module = this.modules.get(source) ?? {
-      module: this.handle.createShaderModule({ code: `${common}\n${source}` }),
+      module: this.handle.createShaderModule({
+        code: `const LANES = ${this.workgroups.lanes}u;\n${common}\n${source}`,
+      }),
       pipelines: new Map(),
     };
     this.modules.delete(source);

@@ -179,7 +179,7 @@ class Emitter {
   }
 }
 
-/** After one barrier, lane `k` combines what all the lanes hold of reduction `k`. */
+/** After one barrier, each reduction has a lane that combines what all the lanes hold of it. */
 function partialResults(reductions: readonly Reduction[], first = 0): string[] {
   const batch = reductions.slice(first, first + BATCH);
   if (batch.length === 0) return [];
@@ -187,11 +187,11 @@ function partialResults(reductions: readonly Reduction[], first = 0): string[] {
     ...(first > 0 ? ['workgroupBarrier();'] : []),
     ...batch.map((_, k) => `lanes[${k}][thread.lane] = total${first + k};`),
     'workgroupBarrier();',
-    `if (thread.lane < ${batch.length}u) {`,
-    `let how = array(${batch.map(({ combine }) => `${COMBINE_CODE[combine]}u`).join(', ')})[thread.lane];`,
-    'var total = lanes[thread.lane][0];',
-    'for (var lane = 1u; lane < LANES; lane++) { total = combine(how, total, lanes[thread.lane][lane]); }',
-    `work[partials + (${first}u + thread.lane) * thread.groups.x + thread.group.x] = total;`,
+    `for (var k = thread.lane; k < ${batch.length}u; k += LANES) {`,
+    `let how = array(${batch.map(({ combine }) => `${COMBINE_CODE[combine]}u`).join(', ')})[k];`,
+    'var total = lanes[k][0];',
+    'for (var lane = 1u; lane < LANES; lane++) { total = combine(how, total, lanes[k][lane]); }',
+    `work[partials + (${first}u + k) * thread.groups.x + thread.group.x] = total;`,
     '}',
     ...partialResults(reductions, first + BATCH),
   ];
