@@ -15,7 +15,7 @@ import { type Quantity, readQuantity, readVectors } from './quantity';
 import { extentOf, type Interval, positionOn, roundStep, type Scale, scaleFor } from './scale';
 import { shapeOf } from './shape';
 import { boxSize } from './space';
-import { type Surface, SurfaceBuilder, surfaceValues, vertexNormals } from './surface';
+import { hubValues, type Surface, SurfaceBuilder, surfaceValues, vertexNormals } from './surface';
 import { VectorField } from './vectorField';
 import { DEFAULT_VIEW, type ViewSettings } from './viewSettings';
 
@@ -36,8 +36,8 @@ function shadesOn(scale: Scale, values: Float64Array): Float32Array {
 }
 
 function captionOf(quantity: Quantity, onSurface: Float64Array, odd: boolean, request: PictureRequest): Caption {
-  const { range, log, colourMap, smooth } = request.settings;
-  const measured = [quantity.values.internal, ...(smooth && range !== 'trimmed' ? [onSurface] : [])];
+  const { range, log, colourMap } = request.settings;
+  const measured = [quantity.values.internal, ...(range === 'trimmed' ? [] : [onSurface])];
   const ends = measured.flatMap((values) => extentOf(values, request.settings));
   const span = (values: readonly number[]): Interval =>
     values.length > 0 ? [Math.min(...values), Math.max(...values)] : [+log, +log];
@@ -74,17 +74,19 @@ function paint(
   const oddIn = imagesIn(mirrorsOf(domain), settings.mirror)
     .flatMap((image) => (image.length === 1 && changesSign(quantity.field, quantity.component, image[0]) ? image : []))
     .map(({ name }) => name);
-  const smooth = surfaceValues(domain, surface, quantity.values);
-  const caption = captionOf(quantity, smooth, oddIn.length > 0, request);
-  const shades = shadesOn(caption.scale, smooth);
+  const smooth = (): Float64Array => surfaceValues(domain, surface, quantity.values);
+  const values = settings.smooth ? smooth() : hubValues(domain, surface, quantity.values);
+  const caption = captionOf(quantity, values, oddIn.length > 0, request);
+  const shades = shadesOn(caption.scale, values);
   const drawn = { ...surface, positions: moved ?? surface.positions };
-  const isFlatCut = !settings.smooth && !domain.plane;
   return {
     caption,
     oddIn,
     moved,
-    shades: isFlatCut ? shadesOn(caption.scale, surfaceValues(domain, surface, quantity.values, true)) : shades,
-    contours: settings.contours ? contourLines(drawn, shades, settings.levels) : undefined,
+    shades,
+    contours: settings.contours
+      ? contourLines(drawn, settings.smooth ? shades : shadesOn(caption.scale, smooth()), settings.levels)
+      : undefined,
     schlieren: settings.schlieren ? schlierenOf(domain, surface, quantity.values, caption.scale) : undefined,
   };
 }

@@ -5,10 +5,9 @@ import { pointValue, pointWeights } from './pointValues';
 
 /** A vertex on a polygon's rim, between two points of the mesh. */
 const RIM = 0;
-/** A polygon's hub: the centre of a cell, the centre of a boundary face, or the middle of a cut through a cell. */
+/** A polygon's hub, which stands for a cell or for a boundary face. */
 const CELL = 1;
 const FACE = 2;
-const CUT = 3;
 
 /** Polygons, each a fan of triangles whose last vertex is its hub. */
 export interface Triangles {
@@ -23,6 +22,19 @@ export interface Surface extends Triangles {
   readonly from: Int32Array;
   readonly to: Int32Array;
   readonly blend: Float32Array;
+}
+
+/** Gives each hub the mean of its rim. Its cell's own value would dimple the colours and make contours wiggle. */
+function averageHubs(triangles: ArrayLike<number>, values: Float64Array | number[], width: number): void {
+  for (let k = 0; k < width; k++) {
+    for (let i = 0; i < triangles.length; ) {
+      const hub = triangles[i + 2];
+      let sum = 0;
+      let count = 0;
+      for (; i < triangles.length && triangles[i + 2] === hub; i += 3, count++) sum += values[triangles[i] * width + k];
+      values[hub * width + k] = sum / count;
+    }
+  }
 }
 
 export class SurfaceBuilder {
@@ -101,16 +113,14 @@ export class SurfaceBuilder {
         const [tails, heads] = mesh.owner[face] === cell ? [rising, falling] : [falling, rising];
         for (let i = 0; i < tails.length; i++) edges.push(tails[i], heads[i]);
       }
-      const hub = this.addVertex(CUT, this.domain.geometry.cellCentres, cell, cell, 0);
-      for (let k = 0; k < 3; k++) {
-        this.positions[3 * hub + k] = edges.reduce((sum, v) => sum + this.positions[3 * v + k], 0) / edges.length;
-      }
+      const hub = this.addVertex(CELL, this.domain.geometry.cellCentres, cell, cell, 0);
       for (let i = 0; i < edges.length; i += 2) this.triangles.push(edges[i], edges[i + 1], hub);
     }
     return this;
   }
 
   finish(): Surface {
+    averageHubs(this.triangles, this.positions, 3);
     return {
       positions: new Float32Array(this.positions),
       triangles: new Uint32Array(this.triangles),
@@ -134,30 +144,33 @@ export class SurfaceBuilder {
   }
 }
 
-/** A field's values at a surface's vertices. With `flat`, the hub of a cut takes its cell's own value. */
-export function surfaceValues(domain: Domain, surface: Surface, field: Values, flat = false): Float64Array {
-  const { kinds, from, to, blend, triangles } = surface;
+/** A field's values, interpolated to a surface's vertices. */
+export function surfaceValues(
+  domain: Domain,
+  { kinds, from, to, blend, triangles }: Surface,
+  field: Values,
+): Float64Array {
   const table = pointWeights(domain);
   const width = componentCount(field.type);
   const values = new Float64Array(kinds.length * width);
   for (let k = 0; k < width; k++) {
     for (let v = 0; v < kinds.length; v++) {
-      let value: number;
-      if (kinds[v] === RIM) {
-        value = pointValue(table, field, from[v], width, k);
-        if (blend[v] > 0) value += blend[v] * (pointValue(table, field, to[v], width, k) - value);
-      } else if (kinds[v] === FACE) value = field.boundary[(from[v] - domain.mesh.neighbour.length) * width + k];
-      else value = field.internal[from[v] * width + k];
-      values[v * width + k] = value;
+      if (kinds[v] !== RIM) continue;
+      const value = pointValue(table, field, from[v], width, k);
+      values[v * width + k] =
+        blend[v] > 0 ? value + blend[v] * (pointValue(table, field, to[v], width, k) - value) : value;
     }
-    if (flat || domain.plane) continue;
-    for (let i = 0; i < triangles.length; ) {
-      const hub = triangles[i + 2];
-      let sum = 0;
-      let count = 0;
-      for (; triangles[i + 2] === hub; i += 3, count++) sum += values[triangles[i] * width + k];
-      if (kinds[hub] === CUT) values[hub * width + k] = sum / count;
-    }
+  }
+  averageHubs(triangles, values, width);
+  return values;
+}
+
+/** At each hub, a scalar's own value in the cell or on the face. The rims have none. */
+export function hubValues({ mesh }: Domain, { kinds, from }: Surface, { internal, boundary }: Values): Float64Array {
+  const values = new Float64Array(kinds.length);
+  for (let v = 0; v < kinds.length; v++) {
+    values[v] =
+      kinds[v] === RIM ? NaN : kinds[v] === CELL ? internal[from[v]] : boundary[from[v] - mesh.neighbour.length];
   }
   return values;
 }

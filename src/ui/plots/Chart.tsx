@@ -1,10 +1,10 @@
-import { Download } from 'lucide-react';
+import { Download, Maximize2 } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import uPlot from 'uplot';
 import 'uplot/dist/uPlot.min.css';
 import { plotCsv } from '../../post/csv';
 import type { Curve, Plot } from '../../post/plot';
-import { formatNumber, IconButton } from '../controls';
+import { Dialog, formatNumber, IconButton } from '../controls';
 import { useLayout } from '../state/layout';
 import { download, fileName } from '../viewport/download';
 import { titleOf } from '../viewport/Legend';
@@ -23,8 +23,7 @@ interface Props {
   readonly actions?: ReactNode;
 }
 
-/** A plot that fills its box. Pointing at it shows each curve's value. */
-export function Chart({ plot, actions }: Props): ReactNode {
+function Figure({ plot, actions }: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const chart = useRef<uPlot>(undefined);
   const { width, height } = useSize(host);
@@ -74,5 +73,31 @@ export function Chart({ plot, actions }: Props): ReactNode {
         aria-label={`${quantity || title} against ${titleOf(plot.x)}`}
       />
     </figure>
+  );
+}
+
+/** A plot that fills its box. Pointing at it shows each curve's value. */
+export function Chart({ plot, actions }: Props): ReactNode {
+  const [isLarge, setLarge] = useState(false);
+  const enlarge = <IconButton icon={Maximize2} label={`Enlarge ${plot.title}`} onClick={() => setLarge(true)} />;
+  return (
+    <>
+      <Figure
+        plot={plot}
+        actions={
+          <>
+            {actions}
+            {enlarge}
+          </>
+        }
+      />
+      {isLarge && (
+        <Dialog title={plot.title} size="large" onClose={() => setLarge(false)}>
+          <div className="chart-large">
+            <Figure plot={plot} />
+          </div>
+        </Dialog>
+      )}
+    </>
   );
 }
