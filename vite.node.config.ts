@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { defineConfig } from 'vite';
 
 /** The command line and the library, with every dependency bundled but the optional `webgpu`. */
@@ -11,7 +10,7 @@ export default defineConfig({
     outDir: 'dist/node',
     target: 'node20',
     rolldownOptions: {
-      input: { cli: 'src/cli/main.ts', ...(existsSync('src/index.ts') && { index: 'src/index.ts' }) },
+      input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

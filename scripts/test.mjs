@@ -1,6 +1,6 @@
 // Everything that must hold before a change lands. Finds or installs Chromium and the Vulkan loader first.
 import { spawnSync } from 'node:child_process';
-import { findChromium, findSoftwareDriver } from './chromium.mjs';
+import { findChromium } from './chromium.mjs';
 import { stop, succeeds } from './shell.mjs';
 
 const STEPS = ['lint', 'typecheck', 'build', 'test:unit', 'test:e2e'];
@@ -22,8 +22,6 @@ if (isLinux) {
   if (!libraries.includes('libvulkan.so.1') && !installPackage('libvulkan1')) {
     stop('The WebGPU tests need the Vulkan loader. Install libvulkan1, or its equivalent.');
   }
-  const driver = process.env.VK_ICD_FILENAMES ?? findSoftwareDriver();
-  if (driver) process.env.VK_ICD_FILENAMES = driver;
 }
 
 for (const step of STEPS) if (!succeeds(`npm run ${step}`)) stop(`\`npm run ${step}\` failed.`);

@@ -7,8 +7,9 @@ import { terminal } from './terminal';
 async function main(): Promise<void> {
   const request = parseCommandLine(process.argv.slice(2));
   if (request.command === 'print') terminal.log(request.text);
+  else if (request.command === 'run') await (await import('./run')).run(request);
   else if (request.command === 'mesh') await (await import('./mesh')).mesh(request);
-  else if (request.command === 'serve') await (await import('./serve')).serve(request);
+  else await (await import('./serve')).serve(request);
   terminal.finish();
   // A GPU device would keep the process alive.
   if (request.command === 'run') terminal.exit(0);

@@ -1,6 +1,10 @@
 import { existsSync, readFileSync } from 'node:fs';
 import type { CaseFiles } from '../foam/caseFiles';
+import { setEntry } from '../foam/edit';
+import { FoamCase } from '../foam/foamCase';
 import { checksum } from '../share/checksum';
+import { readCaseFiles } from '../share/importCase';
+import { listFolder } from './input';
 import type { Output } from './output';
 
 /** Holds `1 <fingerprint of the input> <latest time written>` while a run is under way. */
@@ -36,4 +40,14 @@ export class Bookmark {
   clear(): void {
     this.output.remove(MARK);
   }
+}
+
+/** The case, set to start from a time folder of the output. */
+export async function resumeFrom(time: string, files: CaseFiles, output: Output): Promise<CaseFiles> {
+  const written = new Map(
+    listFolder(output.pathOf(time), `${time}/`).map((file) => [file.path.replace(/\.gz$/, ''), file]),
+  );
+  const withTime = new Map([...files, ...(await readCaseFiles(written, []))]);
+  const control = new FoamCase(files).dictionary('controlDict').name;
+  return setEntry(setEntry(withTime, control, ['startFrom'], 'startTime'), control, ['startTime'], time);
 }

@@ -28,7 +28,7 @@ export interface FieldOutput extends FieldHeader {
 
 const FILE_TYPES: readonly TensorType[] = ['scalar', 'vector', 'symmTensor', 'tensor'];
 
-const classOf = (location: FieldHeader['location'], type: TensorType): string =>
+export const fieldClassOf = ({ location, type }: Omit<FieldHeader, 'dimensions'>): string =>
   `${location === 'cell' ? 'vol' : 'surface'}${type[0].toUpperCase()}${type.slice(1)}Field`;
 
 /** Whether a file of a time folder holds values for cells or faces, judged from its first lines. */
@@ -36,7 +36,10 @@ export function isFieldFile(text: string): boolean {
   const [, className] = /\bclass\s+([\w:]+)\s*;/.exec(text.slice(0, 4000)) ?? [];
   if (className === undefined || className === 'dictionary')
     return text.includes('boundaryField') && text.includes('dimensions');
-  return FILE_TYPES.some((type) => className === classOf('cell', type) || className === classOf('face', type));
+  return FILE_TYPES.some(
+    (type) =>
+      className === fieldClassOf({ location: 'cell', type }) || className === fieldClassOf({ location: 'face', type }),
+  );
 }
 
 /** What a field file holds. Where the header does not say, the shape of `internalField` does. */
@@ -44,7 +47,7 @@ export function readFieldHeader(file: Dictionary): FieldHeader {
   const className = file.optionalDict('FoamFile')?.word('class', '') ?? '';
   const location = className.startsWith('surface') ? 'face' : 'cell';
   const dimensions = file.dimensions();
-  const stated = FILE_TYPES.find((type) => classOf(location, type) === className);
+  const stated = FILE_TYPES.find((type) => fieldClassOf({ location, type }) === className);
   if (stated) return { location, type: stated, dimensions };
   const { items, source } = file.get('internalField');
   let value = items.at(-1);
@@ -75,7 +78,7 @@ export function formatField(field: FieldOutput, precision: number): string {
     return `    ${formatEntry(name, { ...textsOf(settings), ...Object.fromEntries(lists) }, '    ')}\n`;
   });
   return [
-    foamHeader(classOf(location, type), name),
+    foamHeader(fieldClassOf({ location, type }), name),
     `${formatEntry('dimensions', `[${dimensions.join(' ')}]`)}\n`,
     // A flux changes sign with its face, which openfoam.com wants to be told.
     ...(location === 'face' && type === 'scalar' ? [`${formatEntry('oriented', 'oriented')}\n`] : []),

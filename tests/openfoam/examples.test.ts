@@ -23,7 +23,8 @@ async function exampleCases() {
 }
 
 it("prints back every dictionary of OpenFOAM's examples, or refuses it by name", async () => {
-  const counts = { printedBack: 0, alsoExpanded: 0, refusedByBoth: 0, refusedByFrothAlone: 0 };
+  const counts = { printedBack: 0, alsoExpanded: 0, refusedByBoth: 0 };
+  const refusedByFrothAlone: string[] = [];
   const unexpanded = new Map<string, number>();
   for (const [root, files] of await exampleCases()) {
     for (const [path, text] of files) {
@@ -36,13 +37,13 @@ it("prints back every dictionary of OpenFOAM's examples, or refuses it by name",
         if (problems.attempt(() => readDictionary(files, path))) counts.alsoExpanded++;
         for (const { message } of problems.all.slice(0, 1)) unexpanded.set(message, (unexpanded.get(message) ?? 0) + 1);
       } else if (tryOpenFoam(scratchFolder([['file', text]]), 'foamDictionary', '-keywords', 'file').ok) {
-        counts.refusedByFrothAlone++;
-        console.log(`${root}${path}: ${problems.all[0].message}`);
+        refusedByFrothAlone.push(root + path);
       } else counts.refusedByBoth++;
       for (const { source } of problems.all) expect(source?.line, root + path).toBeGreaterThan(0);
     }
   }
-  console.log(counts, unexpanded);
+  console.log(counts, refusedByFrothAlone, unexpanded);
   expect(counts.printedBack).toBeGreaterThan(6000);
-  expect(counts.refusedByFrothAlone).toBe(0);
+  // That one is written to show a mistake which OpenFOAM misses.
+  expect(refusedByFrothAlone).toEqual(['IO/dictionary/missed-ending3.dict']);
 });
