@@ -7,9 +7,9 @@ const LABELS = { error: 'Error', warning: 'Warning', notice: 'Notice' } as const
 
 export const formatLabelled = (problem: Problem): string => `${LABELS[problem.severity]}: ${formatProblem(problem)}`;
 
-function formatSolve({ method, field, component, initialResidual, finalResidual, iterations }: SolveReport): string {
+function formatSolve({ method, component, initialResidual, finalResidual, iterations }: SolveReport): string {
   const residuals = `Initial residual = ${formatNumber(initialResidual)}, Final residual = ${formatNumber(finalResidual)}`;
-  return `${method}:  Solving for ${field}${component}, ${residuals}, No Iterations ${iterations}`;
+  return `${method}:  Solving for ${component}, ${residuals}, No Iterations ${iterations}`;
 }
 
 /** The lines of one step in OpenFOAM's wording, so that tools which read its logs read these. */
