@@ -5,6 +5,7 @@ export type BackendKind = 'cpu' | 'gpu';
 /** One line of the log: how one component's linear solve went. */
 export interface SolveReport {
   readonly field: string;
+  /** Its whole name, such as `Ux` or `p`. */
   readonly component: string;
   /** The method that ran, which is Froth's choice and not the case's. */
   readonly method: string;

@@ -23,6 +23,7 @@ export class CompressibleFlow {
     const { rho, phi } = this;
     const { slope, rest } = firstRate(undefined, rho);
     rho.set('inner', rho.old().sub(fvc.div(phi).add(rest).div(slope)).inner);
+    rho.correctBoundaryConditions();
     rho.region.stage('Continuity', CONTINUITY);
   }
 

@@ -17,12 +17,12 @@ interface FaceState {
   readonly sound: Field;
 }
 
-function faceState(gas: PerfectGas, rho: Field, U: Field, side: 1 | -1): FaceState {
-  const { Sf, magSf } = U.region;
+function faceState(gas: PerfectGas, rho: Field, rhoU: Field, side: 1 | -1): FaceState {
+  const { Sf, magSf } = rho.region;
   const reconstruct = (field: Field, like: string): Field =>
     fvc.interpolate(field, `reconstruct(${like})`, Field.constant(side));
   const rhoF = reconstruct(rho, 'rho');
-  const UF = reconstruct(rho.mul(U).named('rhoU'), 'U').div(rhoF);
+  const UF = reconstruct(rhoU, 'U').div(rhoF);
   const TF = reconstruct(gas.T, 'T');
   return {
     rho: rhoF,
@@ -80,11 +80,12 @@ export const rhoCentralFoam: SolverDefinition = {
     const { p, T, Cv } = gas;
     const U = readField(region, VELOCITY);
     const rho = derivedField(region, 'rho', () => gas.rho);
+    const rhoU = derivedField(region, 'rhoU', () => rho.mul(U), { written: false });
     const flow = new CompressibleFlow(rho, U);
     const isUpwinded =
       region.schemes.dictionary.choice('fluxScheme', ['Kurganov', 'Tadmor'], 'Kurganov') === 'Kurganov';
     const fluxes = (): ReturnType<typeof centralFluxes> =>
-      centralFluxes(faceState(gas, rho, U, 1), faceState(gas, rho, U, -1), isUpwinded);
+      centralFluxes(faceState(gas, rho, rhoU, 1), faceState(gas, rho, rhoU, -1), isUpwinded);
     region.derived.set('waveFlux', () => fluxes().fastest);
 
     /** The change that diffusion makes on top of the explicit step. */
@@ -93,7 +94,6 @@ export const rhoCentralFoam: SolverDefinition = {
 
     return () => {
       const flux = fluxes();
-      const rhoU = rho.mul(U).named('rhoU');
       const rhoE = rho.mul(Cv.mul(T).add(U.magSqr().mul(0.5))).named('rhoE');
       const mu = gas.mu().named('muEff');
       const tauMC = gas.isViscous ? mu.mul(fvc.grad(U).apply('T').apply('dev2')).named('tauMC') : undefined;
@@ -101,9 +101,10 @@ export const rhoCentralFoam: SolverDefinition = {
       flow.phi.assign(flux.mass);
       flow.conserveMass();
 
-      U.set('inner', advanced(rhoU, fvc.div(flux.momentum).neg()).div(rho).inner);
+      U.set('inner', advanced(rhoU.old(), fvc.div(flux.momentum).neg()).div(rho).inner);
       U.correctBoundaryConditions();
       if (tauMC) solve(diffusing(U, mu).sub(fvc.div(tauMC)));
+      rhoU.force(rho.mul(U));
       region.stage(
         'Momentum',
         String.raw`\frac{\partial\rho\mathbf{U}}{\partial t} + \nabla\cdot(\rho\mathbf{U}\mathbf{U}) + \nabla p = \nabla\cdot\boldsymbol{\tau}`,

@@ -114,19 +114,18 @@ export const solidDisplacementFoam: SolverDefinition = {
     const D = readField(region, DISPLACEMENT);
     const thermal = readThermalStress(region, rho, bulkModulus3);
 
-    // The traction condition must not see a stress that was made from its own new gradient, so both are kept.
-    const elastic = (gradD: Field): Field =>
+    const hooke = (gradD: Field): Field =>
       mu.mul(gradD.apply('twoSymm')).add(lambda.mul(gradD.apply('tr')).mul(IDENTITY));
-    const explicitForce = (implicitFlux: () => Field): Field => {
-      const gradD = fvc.grad(D);
-      if (isCompact) return fvc.div(elastic(gradD).sub(stiffness.mul(gradD)), undefined, 'div(sigmaD)');
-      return fvc.div(elastic(gradD), undefined, 'div(sigmaD)').add(implicitFlux());
-    };
+    const elastic = derivedField(region, 'sigmaD', () => hooke(fvc.grad(D)), { written: false });
+    // The divergence of the stress, less the part that the next equation takes implicitly.
+    const explicitForce = (lessImplicit: () => Field): Field =>
+      isCompact
+        ? fvc.div(elastic.sub(stiffness.mul(fvc.grad(D))), undefined, 'div(sigmaD)')
+        : fvc.div(elastic).add(lessImplicit());
     const force = derivedField(region, 'divSigmaExp', () => explicitForce(() => fvc.laplacian(stiffness, D).neg()), {
       written: false,
     });
-    const stress = (): Field =>
-      thermal ? elastic(fvc.grad(D)).sub(thermal.pressure().mul(IDENTITY)) : elastic(fvc.grad(D));
+    const stress = (): Field => (thermal ? elastic.sub(thermal.pressure().mul(IDENTITY)) : elastic);
     const sigma = derivedField(region, 'sigma', stress);
     const vonMises = (): Field => sigma.apply('dev').magSqr().mul(1.5).sqrt();
     const sigmaEq = derivedField(region, 'sigmaEq', vonMises);
@@ -134,9 +133,11 @@ export const solidDisplacementFoam: SolverDefinition = {
 
     function pass(): void {
       thermal?.conduct();
+      sigma.force(stress());
       const balance = fvm.d2dt2(D).mul(rho).equals(fvm.laplacian(stiffness, D).add(force));
       const DEqn = thermal ? balance.add(fvc.grad(thermal.pressure())) : balance;
       solve(DEqn);
+      elastic.assign(hooke(fvc.grad(D)));
       force.force(explicitForce(() => fvc.div(DEqn.flux())));
       sigma.force(stress());
       region.stage(

@@ -1,12 +1,11 @@
-import { derivedField, Field, fvc, fvm, readField, solve } from '../fv';
-import { ZERO } from '../kernel/node';
-import { dimless } from '../tensor/dimensions';
+import { derivedField, type Field, fvc, fvm, readField, solve } from '../fv';
 import { Algorithm, PIMPLE } from './algorithm';
 import { CompressibleFlow, PRESSURE_WAVE } from './compressibleFlow';
 import { constrainHbyA } from './constraints';
 import type { SolverDefinition } from './definition';
 import { PRESSURE, TEMPERATURE, VELOCITY } from './fields';
 import { STAGES } from './incompressibleFlow';
+import { LateHistory } from './lateHistory';
 import { GAS_PROPERTIES, PerfectGas } from './thermo/perfectGas';
 import { viscousStress } from './turbulence';
 
@@ -37,15 +36,11 @@ export const sonicFoam: SolverDefinition = {
     const flow = new CompressibleFlow(rho, U);
     const { phi } = flow;
     const kineticEnergy = (): Field => U.magSqr().mul(0.5).named('K');
-    const oldK = derivedField(region, 'oldK', kineticEnergy, { written: false });
-    const isFirstPass = region.program.variable('first pass of the run', 'uniform');
+    const K = new LateHistory('K', kineticEnergy);
+    const psi = new LateHistory('psi', () => gas.psi);
 
     function solveEnergy(): void {
-      const K = kineticEnergy();
-      // OpenFOAM begins K's history here, after the first predictor, and its answers depend on that.
-      oldK.force(Field.uniform('first', { type: 'scalar', dimensions: dimless }, [isFirstPass.value]).choose(K, oldK));
-      isFirstPass.value = ZERO;
-      const kinetic = fvc.ddt(rho, K.withOld(oldK)).add(fvc.div(phi, K));
+      const kinetic = fvc.ddt(rho, K.now()).add(fvc.div(phi, kineticEnergy()));
       const work = fvc.div(phi.div(fvc.interpolate(rho)), p, 'div(phiv,p)');
       const eEqn = fvm.ddt(rho, T).add(fvm.div(phi, T)).mul(Cv).add(kinetic).add(work);
       solve((gas.isViscous ? eEqn.sub(fvm.laplacian(gas.conductivity().named('alphaEff'), T)) : eEqn).relax());
@@ -53,9 +48,8 @@ export const sonicFoam: SolverDefinition = {
     }
 
     return () => {
-      const oldPsi = gas.psi;
-      oldK.force(kineticEnergy());
-      isFirstPass.value = region.time.isFirstStep;
+      K.beginStep();
+      psi.beginStep();
       flow.conserveMass();
 
       pimple.outer(() => {
@@ -73,7 +67,7 @@ export const sonicFoam: SolverDefinition = {
           const phid = fvc.interpolate(gas.psi).mul(flow.predictedFlux(HbyA, rhorAUf)).named('phid');
 
           const pEqn = corrector.solveNonOrthogonal(() =>
-            fvm.ddt(gas.psi.withOld(oldPsi), p).add(fvm.div(phid, p)).sub(fvm.laplacian(rhorAUf, p)),
+            fvm.ddt(psi.now(), p).add(fvm.div(phid, p)).sub(fvm.laplacian(rhorAUf, p)),
           );
           phi.assign(pEqn.flux());
           region.stage('Pressure equation', PRESSURE_WAVE);

@@ -83,5 +83,5 @@ export function readViscosity(U: VolField): Viscosity {
       () => fvc.grad(U).apply('symm').mag().mul(Math.SQRT2),
     );
   const nu = derivedField(region, 'nu', formula);
-  return { nu, correct: () => nu.force(formula()) };
+  return { nu, correct: () => nu.assign(formula()) };
 }
