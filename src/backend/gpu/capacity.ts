@@ -1,5 +1,4 @@
 // Whether a mesh fits on an adapter, judged before anything is allocated.
-import { CaseError } from '../../foam/problem';
 import type { Topology } from '../../kernel/plan';
 import { PAGES } from './device';
 
@@ -9,15 +8,10 @@ export const LARGEST_BUFFER_BYTES = 2 ** 31 - 256;
 
 export const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en')} MiB`;
 
-export class GpuCapacityError extends CaseError {
+export class GpuCapacityError extends Error {
   constructor(cellCount: number, detail: string) {
-    super([
-      {
-        severity: 'error',
-        message: `A mesh of ${cellCount.toLocaleString('en')} cells does not fit on this GPU: ${detail}.`,
-        remedy: 'Use fewer cells, or the CPU backend.',
-      },
-    ]);
+    super(`A mesh of ${cellCount.toLocaleString('en')} cells does not fit on this GPU: ${detail}.`);
+    this.name = 'GpuCapacityError';
   }
 }
 

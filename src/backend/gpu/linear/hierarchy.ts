@@ -20,6 +20,8 @@ interface Shape {
 }
 
 const LEAST_SHRINK = 0.25;
+const LONG_GROUP = 0.35;
+const MOST_LONG_GROUPS = 0.1;
 
 /** Where each cell lies from the centre of its group. Only differences are used, so cyclic faces need no care. */
 function offsetsInGroups({ graph, delta }: Shape, { cellMap, faceMap, graph: coarse }: Coarsening): Float32Array {
@@ -50,7 +52,7 @@ function offsetsInGroups({ graph, delta }: Shape, { cellMap, faceMap, graph: coa
 }
 
 /** A coarse face couples by `|S|^2 / (S . d)`, as any face does. */
-function coarseShape(fine: Shape, coarsening: Coarsening): Shape & { shrink: Float32Array } {
+function coarseShape(fine: Shape, coarsening: Coarsening): Shape & CoarseMesh {
   const { graph, cellMap, faceMap, weights } = coarsening;
   const offsets = offsetsInGroups(fine, coarsening);
   const delta = new Float32Array(3 * weights.length);
@@ -78,7 +80,21 @@ function coarseShape(fine: Shape, coarsening: Coarsening): Shape & { shrink: Flo
     const ratio = squared / (along * weights[face]);
     shrink[face] = ratio > 0 ? Math.min(Math.max(ratio, LEAST_SHRINK), 1) : 0.5;
   }
-  return { graph, coupling: weights.map((weight, face) => weight * shrink[face]), delta, area, shrink };
+  return {
+    graph,
+    coupling: weights.map((weight, face) => weight * shrink[face]),
+    delta,
+    area,
+    shrink,
+    parents: cellMap,
+  };
+}
+
+/** The smoother cannot mend a group more than two cells long. Where many would be, as on stretched cells, take less. */
+function nextLevel(fine: Shape, passes: number): Shape & CoarseMesh {
+  const coarse = coarseShape(fine, coarsen(fine.graph, fine.coupling, passes));
+  const long = coarse.shrink.reduce((count, shrink) => count + (shrink < LONG_GROUP ? 1 : 0), 0);
+  return passes > 1 && long > MOST_LONG_GROUPS * coarse.shrink.length ? nextLevel(fine, passes - 1) : coarse;
 }
 
 /** Down to one cell for each connected region. */
@@ -90,10 +106,9 @@ export function* coarseMeshes(topology: Topology): Generator<CoarseMesh> {
   // Halving each direction of a block takes a pairing for each.
   const passes = topology.owner.length > 2.2 * topology.cellCount ? 3 : 2;
   for (let shape: Shape = { graph: topology, coupling, delta, area }; ; ) {
-    const coarsening = coarsen(shape.graph, shape.coupling, passes);
-    if (coarsening.graph.cellCount === shape.graph.cellCount) return;
-    const coarse = coarseShape(shape, coarsening);
-    yield { graph: coarse.graph, parents: coarsening.cellMap, shrink: coarse.shrink };
+    const coarse = nextLevel(shape, passes);
+    if (coarse.graph.cellCount === shape.graph.cellCount) return;
+    yield coarse;
     shape = coarse;
   }
 }

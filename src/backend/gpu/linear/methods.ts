@@ -164,8 +164,8 @@ export function conjugateGradient(workspace: Workspace, solve: Solve): Method {
   const builder = new Builder(workspace, solve, {
     levels: workspace.levels(),
     vectors: [vectorsOf(workspace, CYCLE_VECTORS, 3)],
-    // The reciprocals of Chebyshev's two points on the rough part of the spectrum.
-    damping: [0.56, 1.39],
+    // Together they damp eigenvalues of the scaled matrix from 0.6 to 2, the rough part of its spectrum.
+    damping: [0.56, 1.2],
   });
   const { prepare, cycle } = builder.multigrid();
   return {

@@ -3,7 +3,7 @@ import { loadNodeGpu } from '../../../cli/nodeGpu';
 import type { Domain, Slot, Solve, SolveControls } from '../../../kernel/plan';
 import type { Backend } from '../../backend';
 import { type Mesh, product, type System, sumAbs } from '../../cpu/linear/testing/systems';
-import { createGpuBackend, requestGpu } from '..';
+import { createGpuBackend, type GpuAdapter, requestGpu } from '..';
 
 export async function testAdapter(gpu?: GPU) {
   const found = await requestGpu(gpu ?? (await loadNodeGpu()));
@@ -19,7 +19,18 @@ export function withDelta({ topology, faces }: Mesh) {
   return { ...topology, delta: () => delta };
 }
 
-export const gpuBackend = async (mesh: Mesh) => createGpuBackend(await testAdapter(), withDelta(mesh));
+export const gpuBackend = async (mesh: Mesh, adapter?: GpuAdapter) =>
+  createGpuBackend(adapter ?? (await testAdapter()), withDelta(mesh));
+
+/** The same GPU, with a device of its own, and with an adapter that describes itself otherwise. */
+export function disguise(gpu: GPU, changes: { info?: object; limits?: object }) {
+  const requestAdapter = async () => {
+    const adapter = (await gpu.requestAdapter()) as GPUAdapter;
+    const { info, limits } = adapter;
+    return { info, limits, ...changes, requestDevice: adapter.requestDevice.bind(adapter) };
+  };
+  return { requestAdapter } as unknown as GPU;
+}
 
 export const slot = (key: string, domain: Domain = 'cell'): Slot => ({ key, domain, scratch: false });
 
@@ -48,8 +59,13 @@ export function writeSystems(backend: Backend, systems: System[], controls: Part
 }
 
 /** Solves on the GPU, and works out each true residual in double precision. */
-export async function solveOnGpu(mesh: Mesh, systems: System[], controls: Partial<SolveControls> = {}) {
-  const backend = await gpuBackend(mesh);
+export async function solveOnGpu(
+  mesh: Mesh,
+  systems: System[],
+  controls: Partial<SolveControls> = {},
+  adapter?: GpuAdapter,
+) {
+  const backend = await gpuBackend(mesh, adapter);
   const solve = writeSystems(backend, systems, controls);
   const { solves } = await (await backend.compile({ operations: [solve], monitors: [] })).run();
   const corrections = await backend.read(solve.components.map(({ correction }) => correction));
