@@ -40,7 +40,11 @@ export class Playback {
       this.timeline.dropAfter(this.step);
       this.storedStep = this.newestStep = this.step;
     }
-    const report = await simulation.step();
+    const report = await simulation.step().catch(async (error) => {
+      // A run that diverges goes back to its last good state, which becomes the end of the timeline.
+      if (simulation.status === 'diverged') await this.store(true);
+      throw error;
+    });
     this.newestStep = this.step = report.step;
     if (report.write || performance.now() >= this.nextFrameAt) await this.store(report.write);
     if (simulation.status === 'converged') return { report, end: 'converged' };
@@ -55,6 +59,17 @@ export class Playback {
     this.storedStep = this.newestStep = this.step = checkpoint.step;
     const now = performance.now();
     this.nextFrameAt = now + Math.max(FRAME_INTERVAL_MS, (now - start) * FRAME_COST_RATIO);
+  }
+
+  /** Puts the time folders that came with the case on the timeline, and shows the latest. */
+  async addStoredTimes(onProgress: (stage: string) => void): Promise<void> {
+    const later = this.simulation.storedTimes.filter((name) => Number(name) > this.startTime);
+    const stride = Math.ceil(later.length / this.timeline.room);
+    for (const name of later.filter((_, index) => (later.length - 1 - index) % stride === 0)) {
+      onProgress(`Reading the results at ${name}`);
+      await this.simulation.load(name);
+      await this.store(true);
+    }
   }
 
   /** Keeps the newest state, so that looking back loses nothing. */

@@ -1,6 +1,7 @@
 import { transferHandlers } from 'comlink';
 import { CaseError, type Problem } from '../../foam/problem';
 import type { Checkpoint, FieldInfo, Simulation, StepReport } from '../types';
+import type { FormerFlow } from './formerFlow';
 
 /** What a function in a `*.task.ts` file gets as its first argument. */
 export interface TaskContext {
@@ -10,6 +11,8 @@ export interface TaskContext {
   readonly generation: number;
   /** The timeline's states, oldest first. After restoring one, put the present state back. */
   readonly checkpoints: readonly Checkpoint[];
+  /** The flow from before the last remesh, which is then forgotten. */
+  takeFormerFlow(): FormerFlow | undefined;
   /** Tells the page that the task has changed the flow. */
   changed(): void;
 }
@@ -30,6 +33,8 @@ export interface RunSetup {
   readonly cellCount: number;
   readonly startTime: number;
   readonly endTime: number;
+  /** Whether there is a flow from before a remesh to carry over. */
+  readonly canCarry: boolean;
   readonly problems: readonly Problem[];
 }
 

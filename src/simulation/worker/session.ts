@@ -1,5 +1,6 @@
 import type { CaseFiles } from '../../foam/caseFiles';
 import type { BackendChoice, Simulation, SimulationOptions, StepReport } from '../types';
+import { captureFlow, type FormerFlow, hasOtherMesh } from './formerFlow';
 import { Pace, rest } from './pace';
 import { Playback } from './playback';
 import { type Activity, problemsOf, type SessionEvent, type TaskContext } from './protocol';
@@ -22,6 +23,7 @@ export class Session {
   private readonly pace = new Pace();
   private readonly modules = new Map<string, TaskModule>();
   private playback: Playback | undefined;
+  private former: FormerFlow | undefined;
   private generation = 0;
   private backend: BackendChoice = 'auto';
   private activity: Activity = 'paused';
@@ -42,7 +44,7 @@ export class Session {
   unload(): Promise<void> {
     return this.inTurn(() => {
       this.playback?.simulation.dispose();
-      this.playback = undefined;
+      this.playback = this.former = undefined;
       this.activity = 'paused';
     });
   }
@@ -53,7 +55,7 @@ export class Session {
       const outcome = await this.current.simulation.update(files);
       const next = this.activity === 'paused' || this.activity === 'replaying' ? 'paused' : 'running';
       if (outcome === 'restart') {
-        await this.replace(files, this.backend, next);
+        await this.replace(files, this.backend, next, await this.bestFlow());
       } else {
         this.current.extend();
         this.setActivity(next, this.setup());
@@ -137,6 +139,11 @@ export class Session {
         return session.current.timeline.checkpoints;
       },
       generation: this.generation,
+      takeFormerFlow: () => {
+        const { former } = this;
+        this.former = undefined;
+        return former;
+      },
       changed: () => this.publish(this.setup()),
     };
   }
@@ -147,13 +154,27 @@ export class Session {
     return result;
   }
 
-  private async replace(files: CaseFiles, backend: BackendChoice, activity: Activity): Promise<void> {
+  /** During a series of remeshes, the flow worth keeping is the one from before the first. */
+  private async bestFlow(): Promise<FormerFlow | undefined> {
+    const { simulation, step, startTime } = this.current;
+    const isBetter = simulation.time > startTime && step >= (this.former?.steps ?? 0);
+    return isBetter ? captureFlow(simulation, step) : this.former;
+  }
+
+  private async replace(
+    files: CaseFiles,
+    backend: BackendChoice,
+    activity: Activity,
+    former?: FormerFlow,
+  ): Promise<void> {
     const onProgress = (stage: string): void => this.parts.send({ stage });
     onProgress('Reading the case');
     const next = new Playback(await this.parts.create(files, { backend, onProgress }));
     await next.store(true);
+    await next.addStoredTimes(onProgress);
     this.playback?.simulation.dispose();
     this.playback = next;
+    this.former = former && hasOtherMesh(former, next.simulation) ? former : undefined;
     this.backend = backend;
     this.reports = [];
     this.setActivity(activity, { ...this.setup(), generation: ++this.generation });
@@ -220,8 +241,8 @@ export class Session {
 
   private setup(): SessionEvent {
     const { application, backend, fields, steady, mesh, endTime, problems } = this.current.simulation;
-    const { startTime } = this.current;
-    return { setup: { application, backend, fields, steady, cellCount: mesh.cellCount, startTime, endTime, problems } };
+    const sizes = { cellCount: mesh.cellCount, startTime: this.current.startTime, endTime };
+    return { setup: { application, backend, fields, steady, problems, ...sizes, canCarry: this.former !== undefined } };
   }
 
   private publish(event?: SessionEvent): void {

@@ -32,6 +32,12 @@ export class Timeline {
     return this.frames.reduce((sum, frame) => sum + frame.bytes, 0);
   }
 
+  /** How many more frames fit before thinning begins; at least one. */
+  get room(): number {
+    const each = this.frames[0]?.bytes ?? this.capacity;
+    return Math.max(1, Math.min(MOST_FRAMES, Math.floor(this.capacity / each)) - this.frames.length);
+  }
+
   /** Adds the newest state, in place of any from that step on. */
   add(checkpoint: Checkpoint, written: boolean): void {
     this.dropAfter(checkpoint.step - 1);

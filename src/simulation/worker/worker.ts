@@ -1,13 +1,12 @@
 import { expose } from 'comlink';
 import { carryCaseErrors } from './protocol';
-import { Session, type SessionParts } from './session';
+import { Session } from './session';
 
 const taskModules = import.meta.glob('/src/**/*.task.ts');
-const engines = import.meta.glob<{ createSimulation: SessionParts['create'] }>('../simulation.ts');
 
 const session = new Session({
   // The engine loads on first use, so a worker that only previews meshes stays small.
-  create: async (files, options) => (await engines['../simulation.ts']()).createSimulation(files, options),
+  create: async (files, options) => (await import('../simulation')).createSimulation(files, options),
   loadTasks(name) {
     const path = Object.keys(taskModules).find((candidate) => candidate.endsWith(`/${name}.task.ts`));
     if (!path) throw new Error(`There is no file ${name}.task.ts.`);

@@ -1,23 +1,30 @@
 import type { ReactNode } from 'react';
+import { useProblemHighlight } from '../problems/useProblemHighlight';
 import { useLayout } from '../state/layout';
-import { CompareView, EditorOverlay, Viewport } from './parts';
+import { CompareView, EditorOverlay, InspectorOverlay, Viewport } from './parts';
 import { RunNotice } from './RunNotice';
 import { Slot } from './Slot';
 import { Toasts } from './Toasts';
 
+function Flow(): ReactNode {
+  const editing = useLayout(({ left }) => left === 'geometry' || left === 'boundaries');
+  const learning = useLayout(({ right }) => right !== undefined);
+  useProblemHighlight();
+  return (
+    <Viewport>
+      <Slot quiet>{editing && <EditorOverlay />}</Slot>
+      <Slot quiet>{learning && <InspectorOverlay />}</Slot>
+    </Viewport>
+  );
+}
+
 export function Stage(): ReactNode {
   const centre = useLayout((state) => state.centre);
-  const editing = useLayout(({ left }) => left === 'geometry' || left === 'boundaries');
   return (
     <div className="stage">
       <Slot key={centre} quiet>
-        {centre === 'compare' ? <CompareView /> : <Viewport />}
+        {centre === 'compare' ? <CompareView /> : <Flow />}
       </Slot>
-      {editing && centre === 'flow' && (
-        <Slot quiet>
-          <EditorOverlay />
-        </Slot>
-      )}
       <div className="notices" aria-live="polite">
         <Toasts />
         <RunNotice />

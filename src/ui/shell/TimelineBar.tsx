@@ -18,7 +18,7 @@ function Scrubber(): ReactNode {
   const { time, startTime, endTime, timeline, steady } = useRun((state) => state);
   const { times } = timeline;
   const reached = Math.max(time, times.at(-1) ?? time);
-  const end = Math.max(endTime, reached);
+  const end = Number.isFinite(endTime) ? Math.max(endTime, reached) : reached;
   const percent = (at: number): string => `${(100 * (at - startTime)) / (end - startTime || 1)}%`;
   const label = (at: number): string => `${formatNumber(at)}${steady ? '' : ' s'}`;
   const stepByFrame = (event: KeyboardEvent): void => {

@@ -2,7 +2,7 @@ import { type ComponentType, lazy } from 'react';
 
 const modules = import.meta.glob<Record<string, ComponentType>>([
   '../*/*{Panel,Dialog,Overlay}.tsx',
-  '../*/{Viewport,TensorCalculator,SavedCases,BenchmarkView,CompareView,Gallery,Shortcuts}.tsx',
+  '../*/{TensorCalculator,SavedCases,BenchmarkView,CompareView,Gallery,Shortcuts}.tsx',
   './Shortcuts.tsx',
   '!../controls/*',
 ]);
@@ -13,8 +13,9 @@ function part(name: string): ComponentType {
   return lazy(async () => ({ default: path ? (await modules[path]())[name] : () => null }));
 }
 
-export const Viewport = part('Viewport');
+export const Viewport = lazy(async () => ({ default: (await import('../viewport/Viewport')).Viewport }));
 export const EditorOverlay = part('EditorOverlay');
+export const InspectorOverlay = part('InspectorOverlay');
 export const CompareView = part('CompareView');
 
 export const LEFT_PANELS = {

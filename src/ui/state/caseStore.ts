@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { CaseFiles } from '../../foam/caseFiles';
 import { CaseError, formatProblem } from '../../foam/problem';
+import type { ViewSettings } from '../../post/viewSettings';
 import { notify } from './toasts';
 
 export interface CaseOrigin {
@@ -15,6 +16,8 @@ export interface OpenCase {
   readonly origin: CaseOrigin;
   /** Opens it without running. */
   readonly paused?: boolean;
+  /** Changes to the view that the case opens with. */
+  readonly view?: Partial<ViewSettings>;
 }
 
 interface Edit {
@@ -44,9 +47,9 @@ export const useCase = create<CaseState>(() => ({
 
 let lastEdit: { readonly merge?: string; readonly at: number } | undefined;
 
-export function openCase({ name, files, origin, paused }: OpenCase): void {
+export function openCase({ name, files, origin, paused, view }: OpenCase): void {
   lastEdit = undefined;
-  useCase.setState(({ opened }) => ({ name, files, origin, paused, opened: opened + 1, past: [], future: [] }));
+  useCase.setState(({ opened }) => ({ name, files, origin, paused, view, opened: opened + 1, past: [], future: [] }));
 }
 
 export function renameCase(name: string): void {

@@ -44,6 +44,7 @@ export const NO_SIMULATION = {
   cellCount: 0,
   startTime: 0,
   endTime: 0,
+  canCarry: false,
   time: 0,
   step: 0,
   timeline: { times: [], bytes: 0 },
