@@ -2,8 +2,9 @@ import { nearest } from '../foam/registry';
 import { tensors } from '../tensor/algebra';
 import { dimless, isDimensionless } from '../tensor/dimensions';
 import { TensorError } from '../tensor/error';
-import type { Quantity } from '../tensor/quantity';
+import { type Quantity, withUnits } from '../tensor/quantity';
 import { Budget, longestChain } from './budget';
+import { foamName } from './foamName';
 import { BINARY_RULES, FUNCTIONS } from './functions';
 import { matrixOperation, NOT_LINEAR } from './matrices';
 import { ACTIONS, findName, OPERATORS, type OperatorForm, type OperatorName } from './operators';
@@ -60,7 +61,8 @@ export class Checker {
 
   check(node: Expression): Term {
     try {
-      const term = this.dispatch(node);
+      const found = this.dispatch(node);
+      const term = found.kind === 'algebra' ? { ...found, label: foamName(node) } : found;
       this.terms.set(node, term);
       return term;
     } catch (error) {
@@ -150,7 +152,7 @@ export class Checker {
       const key = name === 't' || name === 'deltaT' ? name : 'mesh.C';
       const rule: Rule = (algebra, a) => {
         const scalar = key === name ? a : algebra.component(a, name);
-        return this.unitless ? { ...scalar, dimensions: dimless } : scalar;
+        return this.unitless ? withUnits(scalar, dimless) : scalar;
       };
       return this.apply(span, rule, [this.operator(span, key, OPERATORS[key][0].result(), [])]);
     }

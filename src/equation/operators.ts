@@ -39,10 +39,6 @@ const parameter = (name: string, needs: string, locations: Location[], ranks = A
   accepts: ({ value }) => !value.unknown && locations.includes(value.location) && ranks.includes(rankOf(value.type)),
 });
 
-const isDeclared = (term: Term): boolean =>
-  (term.kind === 'variable' && term.role === 'field') || (term.kind === 'operator' && term.name === '.oldTime');
-
-const declared: Parameter = { name: 'phi', needs: 'a declared field', accepts: isDeclared };
 const solvable: Parameter = {
   name: 'phi',
   needs: 'the name of a declared cell field',
@@ -98,19 +94,17 @@ const implicit = (forms: OperatorForm[]): OperatorForm[] =>
     help: `${one.help}, implicit`,
   }));
 
-const stored: Parameter = { ...solvable, accepts: (term) => isDeclared(term) && term.value.location === 'cell' };
-
 const laplacian = withScheme(
   form([inCells], yields('cell', perLength(2)), 'The Laplacian'),
   form([diffusivity, inCells], yields('cell', perLength(2)), 'Diffusion: the divergence of Gamma grad(phi)'),
 );
 const ddt = withScheme(
-  form([stored], yields('cell', perTime(1)), 'The time derivative'),
-  form([rho, stored], yields('cell', perTime(1)), 'The time derivative of rho phi'),
+  form([inCells], yields('cell', perTime(1)), 'The time derivative'),
+  form([rho, inCells], yields('cell', perTime(1)), 'The time derivative of rho phi'),
 );
 const d2dt2 = [
-  form([stored], yields('cell', perTime(2)), 'The second time derivative'),
-  form([rho, stored], yields('cell', perTime(2)), 'The time derivative of rho ddt(phi)'),
+  form([inCells], yields('cell', perTime(2)), 'The second time derivative'),
+  form([rho, inCells], yields('cell', perTime(2)), 'The time derivative of rho ddt(phi)'),
 ];
 const convection = withScheme(form([flux, inCells], yields('cell', perLength(3)), 'Convection of phi by the flux psi'));
 const source = (help: string): OperatorForm[] => [form([rho, inCells], yields('cell'), help)];
@@ -154,6 +148,20 @@ export const OPERATORS = {
   'fvc::laplacian': laplacian,
   'fvc::ddt': ddt,
   'fvc::d2dt2': d2dt2,
+  'fvc::ddtCorr': [
+    form(
+      [
+        {
+          name: 'U',
+          needs: 'a declared vector field',
+          accepts: (t) => solvable.accepts(t) && t.value.type === 'vector',
+        },
+        flux,
+      ],
+      (_, phi) => yields('face', perTime(1))(phi),
+      'What keeps a flux coupled to its velocity at small time steps',
+    ),
+  ],
   'fvc::div': [...withScheme(divergence), ...convection],
   'fvc::Sp': source('The source rho phi'),
   'fvc::SuSp': source('The source rho phi'),
@@ -190,7 +198,7 @@ export const OPERATORS = {
     ),
   ],
   '.faceInterpolate': [form([inCells], yields('face'), 'Cell values carried to the faces by central differencing')],
-  '.oldTime': [form([declared], sameType, 'The values at the end of the step before')],
+  '.oldTime': [form([anyField], sameType, 'The values at the end of the step before')],
   '.prevIter': [form([solvable], sameType, 'The values that storePrevIter() kept')],
   '.A': [form([matrix], diagonal, "The matrix's diagonal, for each volume")],
   '.H': [form([matrix], yields('cell'), 'The source less the off-diagonal terms, for each volume')],
@@ -225,10 +233,7 @@ const action = (parameters: Parameter[], help: string): OperatorForm => form(par
 export const ACTIONS = {
   solve: [action([matrix], 'Solves an equation, with the tolerances in fvSolution')],
   '.solve': [action([matrix], 'Solves the equation')],
-  '.relax': [
-    action([relaxable], 'Under-relaxes, by the factor in fvSolution'),
-    action([relaxable, number('alpha')], 'Under-relaxes, by the factor alpha'),
-  ],
+  '.relax': [action([relaxable], 'Under-relaxes, by the factor in fvSolution')],
   '.setReference': [action([matrix, number('cell'), number('value')], 'Fixes the level where no boundary does')],
   '.storePrevIter': [action([solvable], 'Keeps the present values for prevIter() and relax()')],
   '.correctBoundaryConditions': [action([solvable], 'Evaluates the boundary conditions again')],
@@ -240,3 +245,7 @@ export type ActionName = keyof typeof ACTIONS;
 export function findName<Name extends string>(table: Record<Name, unknown>, name: string): Name | undefined {
   return [name, `fvc::${name}`].find((key): key is Name => Object.hasOwn(table, key));
 }
+
+/** Whether the term itself has a value only during a time step. */
+export const needsStep = (term: Term): boolean =>
+  term.kind === 'operator' && /^fvm|ddt|d2dt2|oldTime|prevIter/.test(term.name);

@@ -2,11 +2,11 @@
 import { nearest } from '../foam/registry';
 import { tensors } from '../tensor/algebra';
 import { formatDimensions, isDimensionless, sameDimensions } from '../tensor/dimensions';
-import type { Quantity } from '../tensor/quantity';
+import { type Quantity, withUnits } from '../tensor/quantity';
 import { isSymmetric, rankOf, TENSOR_TYPES } from '../tensor/types';
 import type { Analysis, Name } from './analysis';
 import { AlreadyReported, Checker, fixedTerm, isBareZero } from './checker';
-import { ACTIONS, type ActionName, findName } from './operators';
+import { ACTIONS, type ActionName, findName, needsStep } from './operators';
 import { parseProgram } from './parser';
 import {
   type Diagnostic,
@@ -17,20 +17,19 @@ import {
   type Statement,
   type Word,
 } from './syntax';
-import { type Binding, BROKEN, describeType, type Scope, symbolic, type Term, type ValueType } from './terms';
+import { type Binding, BROKEN, describeType, partsOf, type Scope, symbolic, type Term, type ValueType } from './terms';
 
-/** `volScalarField`, `surfaceVectorField` and their like. */
-export const FIELD_CLASSES: ReadonlyMap<string, Pick<ValueType, 'type' | 'location'>> = new Map(
-  (['cell', 'face'] as const).flatMap((location) =>
-    TENSOR_TYPES.map((type) => [
-      `${location === 'cell' ? 'vol' : 'surface'}${type[0].toUpperCase()}${type.slice(1)}Field`,
-      { type, location },
-    ]),
+/** `volScalarField` and its like. Of face fields, only fluxes last from step to step; `let` names the others. */
+export const FIELD_CLASSES = new Map<string, Pick<ValueType, 'type' | 'location'>>([
+  ...TENSOR_TYPES.map(
+    (type) => [`vol${type[0].toUpperCase()}${type.slice(1)}Field`, { type, location: 'cell' }] as const,
   ),
-);
+  ['surfaceScalarField', { type: 'scalar', location: 'face' }],
+]);
 
 export interface FieldDeclaration extends ValueType {
   readonly name: Word;
+  readonly span: Span;
   readonly initial?: Term;
 }
 
@@ -47,6 +46,13 @@ export interface Program extends Analysis {
   readonly fields: readonly FieldDeclaration[];
   readonly steps: readonly Step[];
 }
+
+/** The steps, with those inside blocks. */
+export const allSteps = (steps: readonly Step[]): Step[] =>
+  steps.flatMap((step) => (step.kind === 'repeat' ? allSteps(step.body) : step));
+
+export const termsOf = (step: Step): readonly Term[] =>
+  step.kind === 'repeat' ? [] : step.kind === 'action' ? step.operands : [step.value];
 
 /** Finds a constant that is declared with no value. Units that the case does not state are left dimensionless. */
 export type ConstantLookup = (name: string) => Quantity | undefined;
@@ -69,11 +75,9 @@ export function conform(checker: Checker, term: Term, target: ValueType, what: s
     refuse('dimensions', term.kind === 'fixed' ? `Give a number its units like this: 2 [${units}].` : undefined);
   }
   if (value.type === target.type && sameDimensions(value.dimensions, target.dimensions)) return term;
-  return checker.apply(
-    span,
-    (algebra, a) => algebra.add({ ...a, dimensions: target.dimensions }, algebra.constant(zero)),
-    [term],
-  );
+  return checker.apply(span, (algebra, a) => algebra.add(withUnits(a, target.dimensions), algebra.constant(zero)), [
+    term,
+  ]);
 }
 
 class ProgramChecker {
@@ -85,7 +89,12 @@ class ProgramChecker {
   private scope = new Map<string, Binding>();
   private depth = 0;
 
-  constructor(private readonly lookup: ConstantLookup) {}
+  constructor(
+    private readonly lookup: ConstantLookup,
+    given: Scope,
+  ) {
+    for (const [name, binding] of given) this.bind(0, name, binding);
+  }
 
   block(statements: readonly Statement[]): Step[] {
     const outer = this.scope;
@@ -104,7 +113,7 @@ class ProgramChecker {
       if (error instanceof EquationError) this.diagnostics.push(error.diagnostic);
       else if (!(error instanceof AlreadyReported)) throw error;
       const name = statement.kind === 'declaration' || statement.kind === 'broken' ? statement.name : undefined;
-      if (name && !this.scope.has(name.text)) this.bind(statement, name, BROKEN);
+      if (name && !this.scope.has(name.text)) this.bind(statement.end, name.text, BROKEN);
       return undefined;
     }
   }
@@ -171,7 +180,7 @@ class ProgramChecker {
       let term = this.checker.check(value ?? reject('syntax', name, `${name.text} needs a value, after '='.`));
       if (units) term = conform(this.checker, term, { ...term.value, dimensions: units.dimensions }, name.text, true);
       this.checker.budget.spend(statement, [], 1);
-      this.bind(statement, name, { role: 'let', value: term.value });
+      this.bind(statement.end, name.text, { role: 'let', value: term.value });
       return { kind: 'let', span: statement, name: name.text, value: term };
     }
     const fieldClass = FIELD_CLASSES.get(keyword.text);
@@ -194,9 +203,9 @@ class ProgramChecker {
     }
     const type = { ...fieldClass, dimensions: units.dimensions };
     const before = new Map(this.scope);
-    this.bind(statement, name, { role: 'field', value: symbolic(type) });
+    this.bind(statement.end, name.text, { role: 'field', value: symbolic(type) });
     const initial = value && conform(this.checker, this.checkAtStart(value, before), type, name.text, true);
-    this.fields.push({ ...type, name, initial });
+    this.fields.push({ ...type, name, initial, span: statement });
   }
 
   private constant(statement: Declaration): void {
@@ -215,33 +224,35 @@ class ProgramChecker {
     }
     this.constants.set(name.text, term.quantity);
     // Its value is kept from the checker, since it may be changed during a run.
-    this.bind(statement, name, { role: 'constant', value: symbolic(term.value) });
+    this.bind(statement.end, name.text, { role: 'constant', value: symbolic(term.value) });
   }
 
   /** Checks what is evaluated before the first step, when no `let` has a value yet. */
   private checkAtStart(node: Expression, scope: Scope): Term {
     this.checker.scope = scope;
     const term = this.checker.check(node);
-    const visit = (part: Term): void => {
-      if (part.kind === 'variable' && part.role === 'let') {
-        reject('usage', part.span, `${part.name} is worked out in each step, so that it has no value at the start.`);
-      }
-      if ('operands' in part) part.operands.forEach(visit);
-    };
-    visit(term);
+    const early = partsOf(term).find((part) => needsStep(part) || (part.kind === 'variable' && part.role === 'let'));
+    if (early) reject('usage', early.span, 'This is worked out in each step, so that it has no value at the start.');
     return term;
   }
 
-  private bind({ end }: Span, { text }: Word, binding: Binding): void {
-    this.scope.set(text, binding);
-    this.names.push({ ...binding, name: text, from: end });
+  private bind(from: number, name: string, binding: Binding): void {
+    this.scope.set(name, binding);
+    this.names.push({ ...binding, name, from });
   }
 }
 
-/** Parses and checks an equations file. It needs no mesh, and is quick enough to run at each keystroke. */
-export function checkProgram(text: string, lookup: ConstantLookup = () => undefined): Program {
+/**
+ * Parses and checks an equations file. It needs no mesh, and is quick enough to run at each keystroke. `given` holds the
+ * fields of a built-in solver that the equations run beside.
+ */
+export function checkProgram(
+  text: string,
+  lookup: ConstantLookup = () => undefined,
+  given: Scope = new Map(),
+): Program {
   const parsed = parseProgram(text);
-  const program = new ProgramChecker(lookup);
+  const program = new ProgramChecker(lookup, given);
   const steps = program.block(parsed.statements);
   const { constants, fields, names, checker } = program;
   const diagnostics = [...parsed.diagnostics, ...program.diagnostics].sort((a, b) => a.start - b.start);

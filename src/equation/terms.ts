@@ -23,7 +23,7 @@ export type Rule = <T>(algebra: Algebra<T>, ...operands: Quantity<T>[]) => Quant
 export type Term = { readonly span: Span; readonly value: Value } & (
   | { readonly kind: 'fixed'; readonly quantity: Quantity }
   | { readonly kind: 'variable'; readonly name: string; readonly role: Binding['role'] }
-  | { readonly kind: 'algebra'; readonly rule: Rule; readonly operands: readonly Term[] }
+  | { readonly kind: 'algebra'; readonly rule: Rule; readonly operands: readonly Term[]; readonly label?: string }
   | {
       readonly kind: 'operator';
       readonly name: OperatorName;
@@ -31,6 +31,9 @@ export type Term = { readonly span: Span; readonly value: Value } & (
       readonly scheme?: string;
     }
 );
+
+/** The term and all its parts. */
+export const partsOf = (term: Term): Term[] => [term, ...('operands' in term ? term.operands.flatMap(partsOf) : [])];
 
 /** What a name stands for. Only a `field` has old values and boundary conditions. A `broken` one had a mistake. */
 export interface Binding {
@@ -60,3 +63,15 @@ export function describeType(type: ValueType): string {
   if (type.unknown) return `implicit term in ${type.unknown.name}, a ${describeShape(type)}`;
   return describeShape(type) + { uniform: '', cell: ' in cells', face: ' on faces' }[type.location];
 }
+
+/** The scope of fields that exist already. One that is uniform counts as a constant. */
+export const fieldScope = (fields: readonly (readonly [string, Shape & { readonly location: string }])[]): Scope =>
+  new Map(
+    fields.map(([name, { type, dimensions, location }]) => [
+      name,
+      {
+        role: location === 'uniform' ? 'constant' : 'field',
+        value: symbolic({ type, dimensions, location: location as Location }),
+      },
+    ]),
+  );

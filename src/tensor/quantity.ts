@@ -34,6 +34,13 @@ export const mapComponents = <T, U>(
   dimensions: Dimensions = a.dimensions,
 ): Quantity<U> => ({ type: a.type, dimensions, components: a.components.map((component) => change(component)) });
 
+/** The same numbers, read in other units. */
+export const withUnits = <T>({ type, components }: Quantity<T>, dimensions: Dimensions): Quantity<T> => ({
+  type,
+  dimensions,
+  components,
+});
+
 /** Such as `vector [m/s]`. */
 export const describeShape = ({ type, dimensions }: Shape): string =>
   isDimensionless(dimensions) ? `dimensionless ${type}` : `${type} [${formatDimensions(dimensions)}]`;
