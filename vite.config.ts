@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 import { builtInCases } from './scripts/casesPlugin';
 
 export default defineConfig({
@@ -7,7 +8,22 @@ export default defineConfig({
   base: './',
   appType: 'mpa',
   cacheDir: '.cache/vite',
-  plugins: [react(), builtInCases()],
+  plugins: [
+    react(),
+    builtInCases(),
+    VitePWA({
+      injectRegister: false,
+      manifest: false,
+      workbox: {
+        globPatterns: ['**/*.{html,js,css,json,svg,webp,woff2}'],
+        ignoreURLParametersMatching: [/./],
+        // The first visit is served at once. A later version waits until it is asked for, or all tabs have closed.
+        clientsClaim: true,
+        inlineWorkboxRuntime: true,
+        navigateFallback: null,
+      },
+    }),
+  ],
   worker: { format: 'es' },
   build: { outDir: 'dist/page', target: 'es2023', reportCompressedSize: false, chunkSizeWarningLimit: 800 },
 });

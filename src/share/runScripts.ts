@@ -1,6 +1,8 @@
 import { formatEntry } from '../foam/edit';
 import { foamHeader } from '../foam/header';
 
+export const MOST_RANKS = 4096;
+
 /** Every word here is Froth's own, or has been checked against a list: nothing from a case reaches a shell. */
 export interface RunPlan {
   readonly name: string;
@@ -54,7 +56,7 @@ run() {
     "$@" > "$log" 2>&1 || { tail -n 20 "$log"; echo "Failed: see $log"; exit 1; }
 }
 
-${[...preparations.map((command) => `run ${command.split(' ')[0]} ${command}`), ...solving].join('\n')}
+${[...preparations.map((command) => `run ${command} ${command}`), ...solving].join('\n')}
 echo "Done. Drop this folder on Froth to see the results."
 `;
 }

@@ -1,0 +1,42 @@
+import './share.css';
+import { ExternalLink } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { CaseSliderField } from '../case/CaseControls';
+import { notesOf } from '../case/useNotes';
+import { RunNotice } from '../shell/RunNotice';
+import { Toasts } from '../shell/Toasts';
+import { Transport } from '../shell/Transport';
+import { useCase } from '../state/caseStore';
+import { Viewport } from '../viewport/Viewport';
+
+/** The whole page under `?embed`: the flow, its transport and the case's own sliders. */
+export function Player(): ReactNode {
+  const name = useCase((state) => state.name);
+  const { title, sliders } = notesOf(useCase((state) => state.files));
+  const full = new URL(location.href);
+  full.searchParams.delete('embed');
+  return (
+    <main className="app player">
+      <h1 className="visually-hidden">{title || name}</h1>
+      <div className="stage">
+        <Viewport bare />
+        <div className="notices" aria-live="polite">
+          <Toasts />
+          <RunNotice />
+        </div>
+      </div>
+      <div className="player-sliders">
+        {sliders.slice(0, 2).map((slider) => (
+          <CaseSliderField key={slider.name} slider={slider} />
+        ))}
+      </div>
+      <div className="player-bar">
+        <Transport />
+        <a className="button button-quiet" href={full.href} target="_blank" rel="noreferrer">
+          <ExternalLink aria-hidden />
+          Open in Froth
+        </a>
+      </div>
+    </main>
+  );
+}

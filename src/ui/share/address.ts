@@ -1,0 +1,17 @@
+/** `?embed` shows the compact player, which saves nothing. */
+export const isEmbedded = new URLSearchParams(location.search).has('embed');
+
+export const fragmentValue = (key: 'case' | 'saved'): string | undefined =>
+  location.hash.startsWith(`#${key}=`) ? location.hash.slice(key.length + 2) : undefined;
+
+export const linkTo = (encoded: string, query = ''): string =>
+  `${location.origin}${location.pathname}${query}#case=${encoded}`;
+
+/** Makes a reload open this case. Safari limits how often the address may change, so that no change is no call. */
+export function showInAddress({ builtIn, saved }: { builtIn?: string; saved?: string }): void {
+  const url = new URL(location.href);
+  if (builtIn) url.searchParams.set('case', builtIn);
+  else url.searchParams.delete('case');
+  url.hash = saved ? `saved=${saved}` : '';
+  if (url.href !== location.href) history.replaceState(history.state, '', url);
+}
