@@ -11,10 +11,10 @@ export interface DerivedField extends Partial<Pick<ViewSettings, 'component' | '
 
 export function derivedFields(flow: Flow, known: readonly Known[]): DerivedField[] {
   const { plane } = domainOf(flow);
-  const isCompressible = flow.fields.some(({ name, dimensions }) => name === 'p' && dimensions[0] === 1);
+  const isGas = hasField(flow, 'T') && flow.fields.some(({ name, dimensions }) => name === 'p' && dimensions[0] === 1);
   const exact = new Set(known.flatMap((item) => Object.keys(item.exact ?? {})));
   const offered: (DerivedField | false)[] = [
-    isCompressible && !hasField(flow, 'rho') && { label: 'rho', field: 'rho' },
+    isGas && { label: 'Mach number', field: 'Ma' },
     hasField(flow, 'U') && {
       label: 'Vorticity',
       field: 'curl(U)',

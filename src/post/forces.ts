@@ -15,19 +15,6 @@ export interface Load {
 
 export const totalOf = ({ pressure, viscous }: Load): Vec3 => plus(pressure, viscous);
 
-/** The name under which a case gives its kinematic viscosity, turbulence included. */
-const viscosityNames = new WeakMap<Flow['files'], string | undefined>();
-
-async function viscosityOf(flow: Flow): Promise<Field | undefined> {
-  const known = viscosityNames.get(flow.files);
-  for (const name of viscosityNames.has(flow.files) ? (known ? [known] : []) : ['nuEff', 'nu', 'mu/rho']) {
-    const field = await readIfPresent(flow, name);
-    viscosityNames.set(flow.files, field && name);
-    if (field) return field;
-  }
-  return undefined;
-}
-
 /** The stresses on the boundary, in the units of the case's pressure: pascals, or per unit density. */
 export class Stresses {
   readonly isKinematic: boolean;
@@ -48,7 +35,11 @@ export class Stresses {
   /** A flow without a viscosity has no viscous stress. */
   static async read(flow: Flow): Promise<Stresses> {
     if (!Stresses.canRead(flow)) fail('Forces need the fields U and p, and this case does not solve for both.');
-    const [U, p, nuEff] = [await flow.read('U'), await flow.read('p'), await viscosityOf(flow)];
+    const [U, p, nuEff] = [
+      await flow.read('U'),
+      await flow.read('p'),
+      (await readIfPresent(flow, 'nuEff')) ?? (await readIfPresent(flow, 'nu')),
+    ];
     const rho = nuEff && sameDimensions(p.dimensions, dimPressure) ? await flow.read('rho') : undefined;
     return new Stresses(domainOf(flow), { U, p, nuEff, rho });
   }

@@ -34,7 +34,8 @@ export async function patchReport(flow: Flow, quantity: Quantity): Promise<Patch
   const domain = domainOf(flow);
   const phi = hasField(flow, 'phi') ? await flow.read('phi') : undefined;
   const stresses = Stresses.canRead(flow) ? await Stresses.read(flow) : undefined;
-  const nu = stresses && (await readIfPresent(flow, 'nu'));
+  // A solver with no `nu` is laminar, so that its effective viscosity is the molecular one.
+  const nu = stresses && ((await readIfPresent(flow, 'nu')) ?? (await readIfPresent(flow, 'nuEff')));
   const patches = flow.mesh.patches.filter((patch) => patch.size > 0 && !isOutOfPlane(patch));
 
   const wallMeasures = (faces: number[]): Pick<PatchRow, 'shear' | 'yPlus'> => {

@@ -14,7 +14,8 @@ export class TimeSeries {
     this.rows.push({ time, values });
     if (this.rows.length <= MOST_ROWS) return;
     const older = this.rows.splice(0, this.rows.length - RECENT_ROWS);
-    const gap = (2 * (older[older.length - 1].time - older[0].time)) / older.length;
+    // Gaps that are powers of two nest, so that thinning again and again stays even.
+    const gap = 2 ** Math.ceil(Math.log2((1.5 * (older[older.length - 1].time - older[0].time)) / older.length));
     const slot = (i: number): number => Math.floor((older[i].time - older[0].time) / gap);
     this.rows.unshift(...older.filter((_, i) => i === 0 || slot(i) > slot(i - 1)));
   }

@@ -1,8 +1,10 @@
-import { minus, type Vec3, vectorAt } from '../mesh/vec3';
+import { distance, minus, norm, type Vec3, vectorAt } from '../mesh/vec3';
 import { flatten, type Plane, pointsOfFace } from './domain';
 import { pointValue, pointWeights } from './pointValues';
 import { addScaled, planeAxes } from './space';
 import type { VectorField } from './vectorField';
+
+const MOST_COMPARED = 100;
 
 /** Cells among whose neighbours both components change sign: only these can hold a zero. */
 function candidates({ domain, values }: VectorField, axes: readonly number[]): number[] {
@@ -43,7 +45,10 @@ export function vortexCentres(field: VectorField, plane: Plane): Vec3[] {
       const area = a.d[x] * b.d[y] - a.d[y] * b.d[x];
       const trace = (a.du * b.d[y] - b.du * a.d[y] + b.dv * a.d[x] - a.dv * b.d[x]) / area;
       if (trace * trace >= (4 * turning) / area) continue;
-      found.push({ centre: addScaled(addScaled(hub, a.d, s), b.d, t), strength: turning / area });
+      const centre = addScaled(addScaled(hub, a.d, s), b.d, t);
+      // A centre on a face is found from both sides.
+      const isNew = found.slice(-MOST_COMPARED).every((other) => distance(other.centre, centre) > 1e-3 * norm(a.d));
+      if (isNew) found.push({ centre, strength: turning / area });
       break;
     }
   }
