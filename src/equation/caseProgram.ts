@@ -1,7 +1,9 @@
+import { formatEntry } from '../foam/edit';
 import type { FoamCase } from '../foam/foamCase';
 import { ProblemList } from '../foam/problem';
 import { dimless } from '../tensor/dimensions';
-import { TENSOR_TYPES } from '../tensor/types';
+import type { Shape } from '../tensor/quantity';
+import { componentCount, TENSOR_TYPES } from '../tensor/types';
 import { type ConstantLookup, checkProgram, type Program } from './program';
 import type { Scope } from './terms';
 
@@ -25,4 +27,14 @@ export function checkAgainst(foamCase: FoamCase, text: string, given?: Scope): P
     return undefined;
   };
   return checkProgram(text, lookup, given);
+}
+
+/** What a declared field has in place of a file: zero throughout, and no gradient at any boundary. */
+export function defaultFieldText({ type, dimensions }: Shape): string {
+  const zero = type === 'scalar' ? '0' : `(${Array(componentCount(type)).fill(0).join(' ')})`;
+  return [
+    formatEntry('dimensions', `[${dimensions.join(' ')}]`),
+    formatEntry('internalField', `uniform ${zero}`),
+    formatEntry('boundaryField', { '".*"': { type: 'zeroGradient' } }),
+  ].join('\n\n');
 }

@@ -6,16 +6,11 @@ import { Field, hasFieldFile, type Region, readField, readFlux, type VolField } 
 import { DEFAULT_CONTROLS } from '../fv/solution';
 import { CONSTRAINT_TYPES } from '../mesh/patchTypes';
 import { tensors } from '../tensor/algebra';
+import { defaultFieldText } from './caseProgram';
 import type { Evaluator } from './evaluator';
 import { allSteps, type FieldDeclaration, type Program, termsOf } from './program';
 import type { Span } from './syntax';
 import { partsOf, type Term } from './terms';
-
-/** What stands in for a field's file: zero throughout, with no gradient at any boundary. */
-function defaultFile({ type, dimensions }: FieldDeclaration): string {
-  const zero = type === 'scalar' ? '0' : `(${tensors.zero(type, dimensions).components.join(' ')})`;
-  return `dimensions [${dimensions.join(' ')}]; internalField uniform ${zero}; boundaryField { ".*" { type zeroGradient; } }`;
-}
 
 const namesIn = (terms: readonly Term[]): Set<string> =>
   new Set(terms.flatMap(partsOf).flatMap((part) => (part.kind === 'variable' ? part.name : [])));
@@ -23,7 +18,7 @@ const namesIn = (terms: readonly Term[]): Set<string> =>
 function declareCellField(region: Region, declaration: FieldDeclaration, initial: (() => Field) | undefined): VolField {
   const { name, type, dimensions } = declaration;
   const spec = { name: name.text, type, dimensions, help: '', hasLevel: type === 'scalar' };
-  const field = readField(region, spec, parseDictionary(defaultFile(declaration)));
+  const field = readField(region, spec, parseDictionary(defaultFieldText(declaration)));
   // A run that is resumed has its values in the file.
   if (initial && (region.start.value === 0 || !hasFieldFile(region, name.text))) {
     field.set('inner', initial().inner);

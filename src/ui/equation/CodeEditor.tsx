@@ -3,7 +3,8 @@ import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching } from '@codemirror/language';
 import { Annotation, Compartment, type Extension } from '@codemirror/state';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
-import { type ReactNode, type Ref, useEffect, useEffectEvent, useImperativeHandle, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
+import '../theme/code.css';
 import './equation.css';
 
 interface CodeEditorProps {
@@ -13,19 +14,17 @@ interface CodeEditorProps {
   readonly onChange: (text: string) => void;
   readonly onBlur?: () => void;
   readonly extensions: Extension;
-  readonly ref?: Ref<EditorView | undefined>;
 }
 
 const fromOutside = Annotation.define<boolean>();
 const language = new Compartment();
 
-export function CodeEditor({ label, value, onChange, onBlur, extensions, ref }: CodeEditorProps): ReactNode {
+export function CodeEditor({ label, value, onChange, onBlur, extensions }: CodeEditorProps): ReactNode {
   const parent = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<EditorView>();
   const changed = useEffectEvent(onChange);
   const blurred = useEffectEvent(() => onBlur?.());
   const firstValue = useEffectEvent(() => value);
-  useImperativeHandle(ref, () => view, [view]);
 
   useEffect(() => {
     const created = new EditorView({
@@ -60,5 +59,5 @@ export function CodeEditor({ label, value, onChange, onBlur, extensions, ref }: 
     });
   }, [view, value]);
 
-  return <div ref={parent} className="equation-editor" />;
+  return <div ref={parent} className="code-editor equation-editor" />;
 }

@@ -8,12 +8,20 @@ import { type Completion, complete, type Dialect, KEYWORDS } from '../../equatio
 import { type Token, tokenize } from '../../equation/lexer';
 import { LIMITS } from '../../equation/syntax';
 import { describeType } from '../../equation/terms';
+import './equation.css';
+
+const STYLES: Partial<Record<Token['kind'], string>> = {
+  comment: 'code-comment',
+  number: 'code-number',
+  string: 'code-string',
+  units: 'code-unit',
+};
 
 function styleOf({ kind, text }: Token, next: Token | undefined): string | undefined {
-  if (kind !== 'name') return kind === 'symbol' ? undefined : kind;
-  if (Object.hasOwn(KEYWORDS, text) || text === 'solve') return 'keyword';
-  if (text.startsWith('fvm::')) return 'implicit';
-  return next?.text === '(' ? 'function' : undefined;
+  if (kind !== 'name') return STYLES[kind];
+  if (Object.hasOwn(KEYWORDS, text) || text === 'solve') return 'equation-keyword';
+  if (text.startsWith('fvm::')) return 'code-macro';
+  return next?.text === '(' ? 'code-word' : undefined;
 }
 
 const colours = EditorView.decorations.compute(['doc'], ({ doc }) => {
@@ -21,7 +29,7 @@ const colours = EditorView.decorations.compute(['doc'], ({ doc }) => {
   return Decoration.set(
     tokens.flatMap((token, i) => {
       const style = styleOf(token, tokens[i + 1]);
-      return style ? Decoration.mark({ class: `equation-${style}` }).range(token.start, token.end) : [];
+      return style ? Decoration.mark({ class: style }).range(token.start, token.end) : [];
     }),
   );
 });
