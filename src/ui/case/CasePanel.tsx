@@ -1,6 +1,7 @@
 import './case.css';
 import type { ReactNode } from 'react';
 import { Section } from '../controls/Section';
+import { FlowNumbers } from '../physics/FlowNumbers';
 import { useCase } from '../state/caseStore';
 import { CaseChoiceField, CaseSliderField } from './CaseControls';
 import { useNotes } from './useNotes';
@@ -32,6 +33,7 @@ export function CasePanel(): ReactNode {
           ))}
         </Section>
       )}
+      <FlowNumbers title="Flow" only={['Reynolds', 'Mach']} />
     </>
   );
 }

@@ -51,7 +51,7 @@ export function SliderField({ range, step, log, onChange, ...field }: SliderFiel
     <Slider
       {...{ range, step, log, onChange }}
       aria-label={`${field.label} slider`}
-      value={field.value ?? range[0]}
+      value={field.value ?? Number(field.placeholder ?? range[0])}
       disabled={field.disabled}
     />
   );

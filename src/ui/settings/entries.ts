@@ -46,10 +46,21 @@ export function isComputed(files: CaseFiles, item: NumberItem): boolean {
   return Number(textAt(files, item.source)) !== item.value;
 }
 
+/** Whether an entry is only lent to this place, by a pattern or by a merge such as `$p;`. */
+function isLent(files: CaseFiles, { file, path }: Place, { keyword, source }: Entry): boolean {
+  const parent = path.length > 1 ? findEntry(files, { file, path: path.slice(0, -1) })?.source : undefined;
+  return (
+    keyword !== path.at(-1) ||
+    (parent?.file === source.file && (source.start < parent.start || source.end > parent.end))
+  );
+}
+
 /** Changes one number of an entry where it is written: for `$speed`, that is where `speed` is defined. */
 export function setNumber(files: CaseFiles, place: Place, value: number, component = 0): CaseFiles {
-  const item = numbersOf(findEntry(files, place)).at(component);
-  if (!item) return setEntry(files, place.file, place.path, String(value));
+  const entry = findEntry(files, place);
+  const item = numbersOf(entry).at(component);
+  if (!entry || !item || (entry.items[0] === item && isLent(files, place, entry)))
+    return setEntry(files, place.file, place.path, String(value));
   return item.value === value ? files : applyEdits(files, [{ source: item.source, text: String(value) }]);
 }
 

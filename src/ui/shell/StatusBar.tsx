@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { formatNumber } from '../controls/format';
 import { type RunState, useRun } from '../state/run';
+import { latestCourant } from '../state/runState';
 
 const PHASES: Record<RunState['phase'], string> = {
   empty: 'Not running',
@@ -15,7 +16,7 @@ const PHASES: Record<RunState['phase'], string> = {
 function Progress(): ReactNode {
   const step = useRun((state) => state.step);
   const steady = useRun((state) => state.steady);
-  const courant = useRun(({ history, step }) => history.findLast((report) => report.step <= step)?.courant?.max);
+  const courant = useRun(latestCourant);
   if (steady) return null;
   return (
     <>

@@ -80,3 +80,8 @@ export function allProblems({ rejection, failure, notices, problems }: RunState,
     (a, b) => rank(a) - rank(b),
   );
 }
+
+/** The greatest Courant number of the step that is shown. */
+export function latestCourant({ history, step, steady }: RunState): number | undefined {
+  return steady ? undefined : history.findLast((report) => report.step <= step)?.courant?.max;
+}
