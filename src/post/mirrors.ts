@@ -13,15 +13,18 @@ export interface Mirror {
 /** Lists the mirrors in which the mesh is reflected, in turn, to make one image. */
 export type Image = readonly Mirror[];
 
+export function liesIn({ bounds, geometry }: Domain, patch: Patch, { normal, offset }: Mirror): boolean {
+  const tolerance = 1e-6 * norm(boxSize(bounds));
+  return facesOf(patch).every(
+    (face) => Math.abs(dot(normal, vectorAt(geometry.faceCentres, face)) - offset) < tolerance,
+  );
+}
+
 function planeOfPatch(domain: Domain, patch: Patch): Mirror | undefined {
   const { faceAreas, faceCentres } = domain.geometry;
   const normal = unit(vectorAt(faceAreas, patch.start));
-  const offset = dot(normal, vectorAt(faceCentres, patch.start));
-  const tolerance = 1e-6 * norm(boxSize(domain.bounds));
-  const isFlat = facesOf(patch).every(
-    (face) => Math.abs(dot(normal, vectorAt(faceCentres, face)) - offset) < tolerance,
-  );
-  return isFlat ? { name: patch.name, normal, offset } : undefined;
+  const mirror = { name: patch.name, normal, offset: dot(normal, vectorAt(faceCentres, patch.start)) };
+  return liesIn(domain, patch, mirror) ? mirror : undefined;
 }
 
 /** The line in which a wedge's side meets its middle plane. */

@@ -1,5 +1,6 @@
 import { dot, unit, type Vec3, vectorAt } from '../mesh/vec3';
 import { type Domain, facesOf, flatten, frontEdges, pointsOfFace } from './domain';
+import { liesIn, type Mirror } from './mirrors';
 import { StrokeList } from './strokes';
 
 /** Faces that meet at more than this angle's cosine are part of one smooth surface. */
@@ -37,10 +38,13 @@ function addFeatureEdges(domain: Domain, faces: readonly number[], strokes: Stro
   }
 }
 
-/** The lines that show the shape of the mesh. */
-export function outlineOf(domain: Domain): Float32Array {
+/** The lines that show the shape of the mesh. Patches in a mirror are left out, so that no seam shows. */
+export function outlineOf(domain: Domain, mirrors: readonly Mirror[]): Float32Array {
   const strokes = new StrokeList();
-  for (const patch of domain.mesh.patches) (domain.plane ? addFaces : addFeatureEdges)(domain, facesOf(patch), strokes);
+  for (const patch of domain.mesh.patches) {
+    if (!mirrors.some((mirror) => liesIn(domain, patch, mirror)))
+      (domain.plane ? addFaces : addFeatureEdges)(domain, facesOf(patch), strokes);
+  }
   return strokes.finish();
 }
 

@@ -12,20 +12,19 @@ export const sliceOffset = ({ bounds: { min, max } }: Domain, { axis, at }: Slic
 interface Drawn {
   /** Tells this mesh from any other, in any worker. */
   readonly id: string;
-  readonly outline: Float32Array;
   latest?: { readonly surface: Surface; readonly shape: Shape };
 }
 
-const drawnOf = memoise((domain: Domain): Drawn => ({ id: Math.random().toString(36), outline: outlineOf(domain) }));
+const drawnOf = memoise((domain: Domain): Drawn => ({ id: Math.random().toString(36) }));
 
 /** The surface that the field is painted on: all of a plane mesh, or a 3D mesh's slices and boundary. */
 export function shapeOf(
   domain: Domain,
-  { slices, boundary }: Pick<ViewSettings, 'slices' | 'boundary'>,
+  { slices, boundary, mirror }: Pick<ViewSettings, 'slices' | 'boundary' | 'mirror'>,
 ): { readonly surface: Surface; readonly shape: Shape } {
   const { mesh, plane, bounds } = domain;
   const drawn = drawnOf(domain);
-  const key = plane ? drawn.id : JSON.stringify([drawn.id, slices, boundary]);
+  const key = JSON.stringify([drawn.id, mirror, plane ? [] : [slices, boundary]]);
   if (drawn.latest?.shape.key === key) return drawn.latest;
   const builder = new SurfaceBuilder(domain);
   if (plane || boundary) builder.addSkin();
@@ -36,6 +35,19 @@ export function shapeOf(
   const surface = builder.finish();
   const { positions, triangles, kinds } = surface;
   const layout = { bounds, normalAxis: plane?.axis ?? null, mirrors: mirrorsOf(domain) };
-  drawn.latest = { surface, shape: { key, layout, outline: drawn.outline, positions, triangles, kinds } };
+  drawn.latest = {
+    surface,
+    shape: {
+      key,
+      layout,
+      outline: outlineOf(
+        domain,
+        layout.mirrors.filter(({ name }) => mirror.includes(name)),
+      ),
+      positions,
+      triangles,
+      kinds,
+    },
+  };
   return drawn.latest;
 }

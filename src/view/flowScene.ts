@@ -52,9 +52,15 @@ export class FlowScene {
 
   /** Throws where the browser has no WebGL2. */
   constructor() {
-    this.renderer = new WebGLRenderer({ preserveDrawingBuffer: true });
+    this.canvas = document.createElement('canvas');
+    const contextWith = (more: WebGLContextAttributes): WebGL2RenderingContext | null =>
+      this.canvas.getContext('webgl2', { preserveDrawingBuffer: true, ...more });
+    // Multisampling is free on a GPU, but a software renderer would take the solver's time for it.
+    const context =
+      contextWith({ antialias: true, failIfMajorPerformanceCaveat: true }) ?? contextWith({ antialias: false });
+    if (!context) throw new Error('WebGL2 is not available.');
+    this.renderer = new WebGLRenderer({ canvas: this.canvas, context });
     Object.assign(this.renderer, { autoClear: false, sortObjects: false });
-    this.canvas = this.renderer.domElement;
     this.scene.matrixAutoUpdate = false;
     this.scene.add(this.sheet, this.iso, ...Object.values(this.lines));
   }
@@ -152,7 +158,7 @@ export class FlowScene {
 
     const lift = is3D ? 4 * pixelDepth : undefined;
     const plain = { ink: rgba(pen, 0.85), halo: rgba(against, 0.14), lift };
-    const tube = { width: 2.4, ink: rgba(pen), halo: rgba(palette.text, 0.3), value: 'colour', lift } as const;
+    const tube = { width: 2.4, ink: rgba(pen), halo: rgba(LIGHT, 0.5), value: 'colour', lift } as const;
     lines.contours.setLook({
       ...plain,
       width: 1,
@@ -163,7 +169,7 @@ export class FlowScene {
     lines.arrows.setLook({ ...plain, width: 1.1 });
     lines.seeded.setLook({ width: 2.2, ink: rgba(MARK), halo: rgba(DARK, 0.3), lift });
     lines.tracers.setLook({ ...plain, width: 1.5, ink: rgba(is3D ? palette.text : pen), value: 'opacity' });
-    lines.outline.setLook({ width: 1.2, ink: rgba(palette.muted), halo: rgba(paper, 0), capped: true, lift });
+    lines.outline.setLook({ width: 1.2, ink: rgba(palette.muted), halo: rgba(paper, 0), lift });
     lines.highlight.setLook({ width: 3, ink: rgba(MARK), halo: rgba(LIGHT, 0.5), capped: true });
   }
 }

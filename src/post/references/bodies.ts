@@ -1,4 +1,4 @@
-import { boundsOf, distance, minus, norm, type Vec3, vectorAt, ZERO } from '../../mesh/vec3';
+import { boundsOf, distance, minus, type Vec3, vectorAt, ZERO } from '../../mesh/vec3';
 import { COMPONENT_NAMES } from '../../tensor/types';
 import { flatten } from '../domain';
 import { Stresses, totalOf } from '../forces';
@@ -36,9 +36,11 @@ export const potentialCylinder: ReferenceType = {
         setting.profile('Velocity above the cylinder', { start: centre, end: setting.span(setting.y, centre).end }),
       ],
       async compare() {
-        const { rms } = setting.errors(await setting.flow.read('U'), U);
-        const note = 'Of the stream’s speed. The exact flow has no outer boundary, so some error stays on any mesh';
-        return { readouts: [{ label: 'RMS velocity error', value: (100 * rms) / norm(stream), unit: '%', note }] };
+        const computed = await setting.flow.read('U');
+        const rest = { ...computed, internal: new Float64Array(computed.internal.length) };
+        const value = (100 * setting.errors(computed, U).rms) / setting.errors(rest, U).rms;
+        const note = 'Of the exact flow’s RMS speed. That flow has no outer boundary, so some error stays on any mesh';
+        return { readouts: [{ label: 'RMS velocity error', value, unit: '%', note }] };
       },
     };
   },

@@ -28,7 +28,11 @@ test('the cylinder’s error field is the computed velocity less the exact one, 
   expect([...(await readExact(flow, 'error(U)')).internal.subarray(30, 33)]).toEqual(
     [0, 0.3, 0].map((x) => expect.closeTo(x, 9)),
   );
-  expect((await figures(flow))['RMS velocity error'].value).toBeCloseTo(10, 6);
+  const { internal } = await readExact(flow, 'exact(U)');
+  expect((await figures(flow))['RMS velocity error'].value).toBeCloseTo(
+    (30 * Math.sqrt(320)) / Math.hypot(...internal),
+    6,
+  );
   await expect(readExact(flow, 'exact(p)')).rejects.toThrow('no exact solution for p');
 });
 
