@@ -30,6 +30,8 @@ async function load(): Promise<GPU> {
         )
       : fail(`The npm package 'webgpu' did not load: ${error.message}`, undefined, 'Use --backend cpu.'),
   );
+  // Without a desktop, Mesa's chooser of displays only prints errors.
+  if (!process.env.XDG_RUNTIME_DIR) process.env.NODEVICE_SELECT ??= '1';
   const gpu = create(DAWN_OPTIONS);
   if (process.env.VK_ICD_FILENAMES || (await gpu.requestAdapter())) return gpu;
   const driver = findSwiftShader();

@@ -91,6 +91,9 @@ describe('a plan on the GPU', () => {
     const [unwritten, ...values] = await backend.read([slot('new'), ...late]);
     expect(values.map(([first]) => first)).toEqual(late.map((_, k) => k));
     expect(unwritten).toEqual(new Float64Array(576));
+    const { waits } = counters;
+    expect(await executable.run([slot('count')])).toMatchObject({ arrays: [new Float64Array(576).fill(3)] });
+    expect(counters.waits).toBe(waits + 1);
     backend.dispose();
     expect(counters.memory).toBe(before);
   });

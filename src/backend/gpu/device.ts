@@ -108,8 +108,8 @@ export class Device {
     this.handle.queue.submit([encoder.finish()]);
   }
 
-  /** Submits `encoder`, which fills the start of `staging`, and waits for a copy of those bytes. */
-  async readBack(encoder: GPUCommandEncoder, staging: GPUBuffer, size: number): Promise<ArrayBuffer> {
+  /** Submits `encoder`, which fills the start of `staging`, and waits until that can be read. */
+  async submitAndMap(encoder: GPUCommandEncoder, staging: GPUBuffer, size: number): Promise<void> {
     this.counters.waits++;
     this.handle.pushErrorScope('validation');
     this.submit(encoder);
@@ -119,10 +119,7 @@ export class Device {
       },
     );
     this.throwIfLost();
-    const bytes = staging.getMappedRange(0, size).slice(0);
-    staging.unmap();
     if (invalid) throw new Error(`WebGPU refused a command: ${invalid.message}`);
-    return bytes;
   }
 
   private get workgroups(): { lanes: number; itemsPerThread: number } {

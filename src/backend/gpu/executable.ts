@@ -2,10 +2,10 @@
 import type { Slot } from '../../kernel/plan';
 import type { Executable, RunResult, SolveReport } from '../backend';
 import { Batch, type Checkpoint, type Cursor, START } from './batch';
-import { type ControlState, decodeControl, GATE, LOG_LENGTH, type LogRecord, logBytes } from './control';
+import { type ControlState, decodeControl, GATE, type LogRecord, logBytes } from './control';
 import { Bindings, bytesOf } from './dispatch';
 import type { Solver } from './linear/solver';
-import type { Memory } from './memory';
+import { type Memory, widen } from './memory';
 import { dispatchesOf, type Step } from './steps';
 
 interface Entry {
@@ -31,24 +31,24 @@ export class GpuExecutable implements Executable {
   }
 
   async prepare(): Promise<void> {
-    for (const monitor of this.monitors) this.memory.address(monitor);
-    await this.memory.commit();
+    await this.memory.commit(this.monitors);
     await this.bindings.add(this.steps.flatMap(dispatchesOf));
   }
 
-  async run(): Promise<RunResult> {
+  async run(alsoRead: readonly Slot[] = []): Promise<RunResult & { readonly arrays: Float64Array[] }> {
     for (const solver of this.laggards) await this.strengthen(solver);
     const solves: SolveReport[] = [];
     for (let entry: Entry = { cursor: START, gate: GATE.running }; ; ) {
       const batch = new Batch(this.steps, entry.cursor, entry.iterations);
-      const { state, monitors } = await this.execute(batch, entry.gate);
+      const { state, arrays } = await this.execute(batch, entry.gate, [...this.monitors, ...alsoRead]);
       for (const [k, record] of state.log.entries()) solves.push(...this.review(batch.checkpoints[k], record));
       if (state.gate === GATE.halted) {
         entry = await this.resume(batch.checkpoints[state.log.length], state.solve);
         continue;
       }
       this.memory.device.counters.bytes += batch.bytes;
-      if (batch.end.step === this.steps.length) return { solves, monitors };
+      const monitors = arrays.splice(0, this.monitors.length).map(([value]) => value);
+      if (batch.end.step === this.steps.length) return { solves, monitors, arrays };
       entry = { cursor: batch.end, gate: state.gate };
     }
   }
@@ -57,17 +57,18 @@ export class GpuExecutable implements Executable {
     this.bindings.dispose();
   }
 
-  private async execute(batch: Batch, gate: number): Promise<{ state: ControlState; monitors: number[] }> {
-    const { memory, monitors } = this;
-    const { control, group } = await memory.commit();
-    const staging = memory.stagingOf(logBytes(LOG_LENGTH) + 4 * monitors.length);
-    const logEnd = logBytes(batch.checkpoints.length);
+  private async execute(
+    batch: Batch,
+    gate: number,
+    slots: readonly Slot[],
+  ): Promise<{ state: ControlState; arrays: Float64Array[] }> {
+    const { memory } = this;
+    const { control, group } = await memory.commit(slots);
+    const log = { buffer: control, offset: 0, size: logBytes(batch.checkpoints.length) };
     memory.device.handle.queue.writeBuffer(control, 0, Uint32Array.of(gate, 0));
-    const encoder = this.bindings.record(batch.dispatches, group);
-    encoder.copyBufferToBuffer(control, 0, staging, 0, logEnd);
-    for (const [k, monitor] of monitors.entries()) memory.copy(encoder, monitor, staging, logEnd + 4 * k);
-    const bytes = await memory.readBack(encoder, staging, logEnd + 4 * monitors.length);
-    return { state: decodeControl(bytes), monitors: [...new Float32Array(bytes, logEnd, monitors.length)] };
+    const work = this.bindings.record(batch.dispatches, group);
+    const [state, ...arrays] = await memory.readback.read([log, ...slots.map((slot) => memory.rangeOf(slot))], work);
+    return { state: decodeControl(state), arrays: arrays.map(widen) };
   }
 
   private review(checkpoint: Checkpoint, record: LogRecord): SolveReport[] {

@@ -39,7 +39,7 @@ export async function createGpuBackend(adapter: GpuAdapter, topology: Topology):
       executables.add(executable);
       await executable.prepare();
       return {
-        run: () => executable.run(),
+        run: executable.run.bind(executable),
         dispose() {
           executables.delete(executable);
           executable.dispose();

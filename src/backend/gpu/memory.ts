@@ -4,6 +4,7 @@ import { Arena } from './arena';
 import { GpuCapacityError, LARGEST_BUFFER_BYTES, mebibytes } from './capacity';
 import { CONTROL_BYTES } from './control';
 import { type Device, PAGES, USAGE } from './device';
+import { type BufferRange, Readback } from './readback';
 
 export interface Address {
   readonly page: number;
@@ -11,24 +12,25 @@ export interface Address {
 }
 
 const LARGEST_VALUE = 1e37;
-/** Larger reads go in several parts. */
-const STAGING_BYTES = 2 ** 26;
+
+export const widen = (singles: ArrayBuffer): Float64Array => new Float64Array(new Float32Array(singles));
 
 export class Memory {
   readonly device: Device;
   readonly topology: Topology;
+  readonly readback: Readback;
   private readonly bufferBytes: number;
   private readonly indices: Arena;
   private readonly work: Arena;
   private readonly pages: readonly Arena[];
   private readonly addresses = new Map<string, Address>();
   private bound: { readonly control: GPUBuffer; readonly group: GPUBindGroup } | undefined;
-  private staging: GPUBuffer | undefined;
   private disposed = false;
 
   constructor(device: Device, topology: Topology, bufferBytes: number) {
     this.device = device;
     this.topology = topology;
+    this.readback = new Readback(device);
     this.bufferBytes = Math.min(bufferBytes, LARGEST_BUFFER_BYTES);
     const arena = (): Arena => new Arena(device, Math.floor(this.bufferBytes / 4));
     this.indices = arena();
@@ -80,66 +82,34 @@ export class Memory {
     this.pages[page].upload(offset, singles);
   }
 
-  /** Makes real what has been reserved and written. The result holds until something more is reserved. */
-  async commit(): Promise<{ readonly control: GPUBuffer; readonly group: GPUBindGroup }> {
+  /** Makes real what has been reserved and written, and `slots`. The result holds until something more is reserved. */
+  async commit(slots: readonly Slot[] = []): Promise<{ readonly control: GPUBuffer; readonly group: GPUBindGroup }> {
     this.device.throwIfLost();
     if (this.disposed) throw new Error('The WebGPU backend has been disposed of');
+    for (const slot of slots) this.address(slot);
     const { arenas } = this;
     while (!this.bound || arenas.some((arena) => arena.isTooSmall)) await this.grow();
     for (const arena of arenas) arena.commit();
     return this.bound;
   }
 
-  /** Copies `count` values of a slot, from `first`, to the byte `at` of `target`. */
-  copy(encoder: GPUCommandEncoder, slot: Slot, target: GPUBuffer, at: number, first = 0, count = 1): void {
+  /** Where a slot is, once it has been committed. */
+  rangeOf(slot: Slot): BufferRange {
     const { page, offset } = this.address(slot);
-    encoder.copyBufferToBuffer(this.pages[page].buffer as GPUBuffer, 4 * (offset + first), target, at, 4 * count);
+    const size = 4 * domainSize(this.topology, slot.domain);
+    return { buffer: this.pages[page].buffer as GPUBuffer, offset: 4 * offset, size };
   }
 
   async read(slots: readonly Slot[]): Promise<Float64Array[]> {
-    for (const slot of slots) this.address(slot);
-    await this.commit();
-    const results = slots.map(({ domain }) => new Float64Array(domainSize(this.topology, domain)));
-    const starts = [0];
-    for (const [k, { length }] of results.entries()) starts.push(starts[k] + length);
-    const total = starts[slots.length];
-    for (let begin = 0; begin < total; begin += STAGING_BYTES / 4) {
-      const end = Math.min(total, begin + STAGING_BYTES / 4);
-      const parts = slots
-        .map((_, k) => ({ k, from: Math.max(begin, starts[k]), to: Math.min(end, starts[k + 1]) }))
-        .filter(({ from, to }) => from < to);
-      const staging = this.stagingOf(4 * (end - begin));
-      const encoder = this.device.handle.createCommandEncoder();
-      for (const { k, from, to } of parts)
-        this.copy(encoder, slots[k], staging, 4 * (from - begin), from - starts[k], to - from);
-      const values = new Float32Array(await this.readBack(encoder, staging, 4 * (end - begin)));
-      for (const { k, from, to } of parts) results[k].set(values.subarray(from - begin, to - begin), from - starts[k]);
-    }
-    return results;
-  }
-
-  stagingOf(bytes: number): GPUBuffer {
-    if (this.staging && this.staging.size >= bytes) return this.staging;
-    this.device.release(this.staging);
-    this.staging = this.device.buffer(bytes, USAGE.mapRead | USAGE.copyTarget);
-    return this.staging;
-  }
-
-  /** While it waits the buffer is its own, so that disposing of the backend is not mistaken for losing the device. */
-  async readBack(encoder: GPUCommandEncoder, staging: GPUBuffer, bytes: number): Promise<ArrayBuffer> {
-    this.staging = undefined;
-    try {
-      return await this.device.readBack(encoder, staging, bytes);
-    } finally {
-      if (this.disposed || this.staging) this.device.release(staging);
-      else this.staging = staging;
-    }
+    await this.commit(slots);
+    return (await this.readback.read(slots.map((slot) => this.rangeOf(slot)))).map(widen);
   }
 
   dispose(): void {
     if (this.disposed) return;
     this.disposed = true;
-    for (const buffer of [this.bound?.control, this.staging, ...this.arenas.map((arena) => arena.buffer)])
+    this.readback.dispose();
+    for (const buffer of [this.bound?.control, ...this.arenas.map((arena) => arena.buffer)])
       this.device.release(buffer);
   }
 
