@@ -15,7 +15,7 @@ interface Drawn {
   latest?: { readonly surface: Surface; readonly shape: Shape };
 }
 
-const drawnOf = memoise((domain: Domain): Drawn => ({ id: Math.random().toString(36) }));
+const drawnOf = memoise((_: Domain): Drawn => ({ id: Math.random().toString(36) }));
 
 /** The surface that the field is painted on: all of a plane mesh, or a 3D mesh's slices and boundary. */
 export function shapeOf(
