@@ -35,6 +35,6 @@ export function defaultFieldText({ type, dimensions }: Shape): string {
   return [
     formatEntry('dimensions', `[${dimensions.join(' ')}]`),
     formatEntry('internalField', `uniform ${zero}`),
-    formatEntry('boundaryField', { '".*"': { type: 'zeroGradient' } }),
+    formatEntry('boundaryField', { '.*': { type: 'zeroGradient' } }),
   ].join('\n\n');
 }
