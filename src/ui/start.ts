@@ -1,5 +1,6 @@
 import { follow } from './follow';
 import { openBuiltIn } from './gallery/builtIn';
+import { startSharing } from './share/startSharing';
 import { openDialog } from './state/layout';
 import { mainRun } from './state/run';
 
@@ -11,5 +12,6 @@ export async function start(): Promise<void> {
   const backend = query.get('backend');
   if (backend === 'cpu' || backend === 'gpu') await mainRun.setBackend(backend);
   follow();
+  if (await startSharing()) return;
   if (!(await openBuiltIn(query.get('case') ?? FIRST_CASE))) openDialog('gallery');
 }

@@ -6,9 +6,13 @@ import { type Diagnostic, lintGutter, setDiagnostics } from '@codemirror/lint';
 import { highlightSelectionMatches, searchKeymap } from '@codemirror/search';
 import { Annotation, EditorState, type Extension } from '@codemirror/state';
 import { drawSelection, EditorView, highlightActiveLine, keymap, lineNumbers, ViewPlugin } from '@codemirror/view';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react';
+import '../equation/equation.css';
+import { EQUATIONS_FILE } from '../../equation/caseProgram';
 import { applyEdits } from '../../foam/edit';
 import type { Problem, Source } from '../../foam/problem';
+import { equationLanguage } from '../equation/language';
+import { useChecker } from '../equation/useChecker';
 import { useProblems } from '../problems/useProblems';
 import { editCase, redo, undo, useCase } from '../state/caseStore';
 import { useLayout } from '../state/layout';
@@ -75,7 +79,7 @@ function linkToCase(file: string): Extension {
   ];
 }
 
-function extensionsFor(file: string): Extension {
+function extensionsFor(file: string, language: Extension): Extension {
   return [
     linkToCase(file),
     lineNumbers(),
@@ -87,9 +91,7 @@ function extensionsFor(file: string): Extension {
     closeBrackets(),
     indentOnInput(),
     indentUnit.of('    '),
-    dictionaryLanguage,
-    highlighting,
-    autocompletion({ override: [completeIn(file)], icons: false }),
+    language,
     keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...searchKeymap]),
     EditorView.lineWrapping,
     EditorView.contentAttributes.of({ 'aria-label': file, tabindex: '0' }),
@@ -129,10 +131,15 @@ export function TextEditor({ file }: { readonly file: string }): ReactNode {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView>(undefined);
   const problems = useProblems();
+  const checkEquations = useEffectEvent(useChecker());
   const wanted = useLayout((state) => state.editing);
 
   useEffect(() => {
-    const state = EditorState.create({ doc: textOf(file), extensions: extensionsFor(file) });
+    const language =
+      file === EQUATIONS_FILE
+        ? equationLanguage('program', checkEquations)
+        : [dictionaryLanguage, highlighting, autocompletion({ override: [completeIn(file)], icons: false })];
+    const state = EditorState.create({ doc: textOf(file), extensions: extensionsFor(file, language) });
     const editor = new EditorView({ state, parent: parent.current ?? undefined });
     view.current = editor;
     return () => editor.destroy();
@@ -140,6 +147,8 @@ export function TextEditor({ file }: { readonly file: string }): ReactNode {
 
   useEffect(() => {
     const editor = view.current;
+    // The typed language underlines its own mistakes.
+    if (file === EQUATIONS_FILE) return;
     editor?.dispatch(
       setDiagnostics(
         editor.state,
