@@ -20,7 +20,7 @@ export interface CheckedBlocks {
   readonly edges: readonly (readonly DividedEdge[])[];
 }
 
-function checkSize({ blocks, source }: BlockMeshDescription): void {
+export function checkSize({ blocks, source }: BlockMeshDescription): void {
   if (blocks.length === 0) fail('The mesh has no blocks.', source, "Add a hex to 'blocks'.");
   const cells = totalCells(blocks);
   if (cells <= MOST_CELLS) return;

@@ -1,6 +1,6 @@
 import type { Dictionary } from '../../foam/dictionary';
 import type { ItemReader } from '../../foam/items';
-import { fail, ProblemList, type Source } from '../../foam/problem';
+import { fail, ProblemList } from '../../foam/problem';
 import { spanning } from '../../foam/syntax';
 import type { Vec3 } from '../vec3';
 import type {
@@ -11,6 +11,7 @@ import type {
   Grading,
   PatchDescription,
   PatchFace,
+  Written,
 } from './description';
 import { simpleGrading } from './grading';
 import { HEX_EDGES, HEX_SIDES } from './hex';
@@ -42,16 +43,14 @@ class Labels {
   }
 }
 
-/** Where the next item stands in the list being read, which for `$x` is the `$x` and not its definition. */
-function placeOfNext(reader: ItemReader): Source {
-  return reader.peek()?.via ?? reader.here;
-}
-
-/** Reads something, and gives the span of text that it takes up. */
-function withPlace<T>(reader: ItemReader, read: () => T): [T, Source] {
-  const start = placeOfNext(reader);
+/** Reads something, and gives its items and their span, in which `$x` counts and not the definition of x. */
+function withPlace<T>(reader: ItemReader, read: () => T): [T, Required<Written>] {
+  const first = reader.peek() ?? reader.expected('more');
   const value = read();
-  return [value, spanning(start, reader.peek(-1)?.via ?? reader.last)];
+  const items = [reader.peek(-1) ?? first];
+  while (items[0] !== first) items.unshift(reader.peek(-1 - items.length) ?? first);
+  const last = items[items.length - 1];
+  return [value, { items, source: spanning(first.via ?? first.source, last.via ?? last.source) }];
 }
 
 function refuseProjection(reader: ItemReader): void {
@@ -116,33 +115,32 @@ function readGradings(reader: ItemReader): Grading[] {
 
 function readCounts(reader: ItemReader): Vec3 {
   const counts = reader.list().all((list) => list.scalar());
-  // Counts that #eval works out need not be whole, and are cut short as OpenFOAM does.
-  const isComputed = (i: number): boolean => {
-    const list = reader.peek(-1);
-    return list?.kind === 'list' && list.items[i].via !== undefined;
-  };
-  const [x, y, z] = counts.map((count, i) => (isComputed(i) ? Math.floor(count + 1e-9) : count));
+  const [x, y, z] = counts;
   if (counts.length === 3 && [x, y, z].every((count) => Number.isInteger(count) && count >= 1)) return [x, y, z];
-  const remedy = 'Give three whole numbers of at least 1, such as (20 20 1).';
+  const remedy = 'Give three whole numbers of at least 1, such as (20 20 1). In a formula, use round().';
   return fail(`A block cannot have (${counts.join(' ')}) cells.`, reader.last, remedy);
 }
 
 function readBlock(reader: ItemReader, vertexLabels: Labels, blockLabels: Labels, notices: ProblemList): Block {
   blockLabels.define(reader);
   if (blockLabels.count > MOST_BLOCKS) fail(`There are more blocks than the limit of ${MOST_BLOCKS}.`, reader.here);
-  const start = placeOfNext(reader);
+  const [block, written] = withPlace(reader, () => readHex(reader, vertexLabels, notices));
+  return { ...block, ...written };
+}
+
+function readHex(reader: ItemReader, vertexLabels: Labels, notices: ProblemList): Block {
   reader.choice(['hex']);
-  const [vertices, verticesAt] = withPlace(reader, () => reader.list().all((list) => vertexLabels.read(list)));
+  const [vertices, { source: verticesAt }] = withPlace(reader, () => reader.list().all((list) => vertexLabels.read(list)));
   const message = `A hex needs 8 vertices, but this has ${vertices.length}.`;
   if (vertices.length < 8) fail(message, verticesAt, 'To make a wedge, repeat the vertices that come together.');
   if (vertices.splice(8).length > 0) {
     notices.add({ severity: 'warning', message, source: verticesAt, remedy: 'The first 8 are used. Remove the rest.' });
   }
   const zone = reader.atList ? undefined : reader.word();
-  const [counts, countsAt] = withPlace(reader, () => readCounts(reader));
-  const [gradings, gradingAt] = withPlace(reader, () => readGradings(reader));
+  const [counts, { source: countsAt }] = withPlace(reader, () => readCounts(reader));
+  const [gradings, { source: gradingAt }] = withPlace(reader, () => readGradings(reader));
   const places = { vertices: verticesAt, counts: countsAt, grading: gradingAt };
-  return { vertices, counts, gradings, zone, source: spanning(start, gradingAt), places };
+  return { vertices, counts, gradings, zone, places };
 }
 
 function readArc(reader: ItemReader): CurveShape {
@@ -156,7 +154,7 @@ function readArc(reader: ItemReader): CurveShape {
 
 function readEdge(reader: ItemReader, labels: Labels): CurvedEdge {
   refuseProjection(reader);
-  const [edge, source] = withPlace(reader, (): CurvedEdge => {
+  const [edge, written] = withPlace(reader, (): CurvedEdge => {
     const kind = reader.choice(EDGE_KINDS);
     const ends = { from: labels.read(reader), to: labels.read(reader) };
     if (kind === 'arc') return { ...ends, ...readArc(reader) };
@@ -166,25 +164,25 @@ function readEdge(reader: ItemReader, labels: Labels): CurvedEdge {
     while (reader.atList) reader.vector();
     return { ...ends, kind: kind === 'polyLine' || kind === 'BSpline' ? kind : 'spline', points };
   });
-  return { ...edge, source };
+  return { ...edge, ...written };
 }
 
 /** Four vertices, or a block and the number of its side. */
 function readFace(reader: ItemReader, blocks: readonly Block[], vertexLabels: Labels, blockLabels: Labels): PatchFace {
-  const [list, source] = withPlace(reader, () => reader.list());
-  if (list.items.length === 4) return { vertices: list.all(() => vertexLabels.read(list)), source };
+  const [list, written] = withPlace(reader, () => reader.list());
+  if (list.items.length === 4) return { vertices: list.all(() => vertexLabels.read(list)), ...written };
   if (list.items.length !== 2) {
-    fail(`A patch face needs 4 vertices, but this has ${list.items.length}.`, source, 'List the corners of one side.');
+    fail(`A patch face needs 4 vertices, but this has ${list.items.length}.`, written.source, 'List the corners of one side.');
   }
   const block = blocks[blockLabels.read(list)];
   const side = HEX_SIDES[list.integer()] ?? fail("A block's sides are numbered from 0 to 5.", list.last);
-  return { vertices: side.map((corner) => block.vertices[corner]), source };
+  return { vertices: side.map((corner) => block.vertices[corner]), ...written };
 }
 
 type FacesReader = (reader: ItemReader) => PatchFace[];
 
 function readPatch(reader: ItemReader, readFaces: FacesReader): PatchDescription {
-  const [{ name, body }, source] = withPlace(reader, () => ({ name: reader.word(), body: reader.dictionary() }));
+  const [{ name, body }, written] = withPlace(reader, () => ({ name: reader.word(), body: reader.dictionary() }));
   return {
     name,
     type: body.word('type'),
@@ -194,18 +192,18 @@ function readPatch(reader: ItemReader, readFaces: FacesReader): PatchDescription
       return value.list().all((list) => list.word());
     }),
     neighbourPatch: body.has('neighbourPatch') ? body.word('neighbourPatch') : undefined,
-    source,
+    ...written,
   };
 }
 
 /** `type name (faces)`. A cyclic of that age holds both its halves. */
 function readOldPatch(reader: ItemReader, readFaces: FacesReader): PatchDescription[] {
-  const [patch, source] = withPlace(reader, () => ({
+  const [patch, { source, items }] = withPlace(reader, () => ({
     type: reader.word(),
     name: reader.word(),
     faces: readFaces(reader),
   }));
-  if (patch.type !== 'cyclic') return [{ ...patch, source }];
+  if (patch.type !== 'cyclic') return [{ ...patch, source, items }];
   const half = patch.faces.length / 2;
   if (!Number.isInteger(half)) {
     fail(`The cyclic '${patch.name}' has an odd number of faces.`, source, 'List one side, and then the other.');
@@ -216,6 +214,7 @@ function readOldPatch(reader: ItemReader, readFaces: FacesReader): PatchDescript
     neighbourPatch: `${patch.name}_half${1 - i}`,
     faces: patch.faces.slice(i * half, (i + 1) * half),
     source,
+    items: [...items],
   }));
 }
 
@@ -252,7 +251,7 @@ export function readBlockMeshDict(dictionary: Dictionary, notices = new ProblemL
   const vertices = listed('vertices', (reader) => {
     vertexLabels.define(reader);
     refuseProjection(reader);
-    return reader.vector();
+    return withPlace(reader, () => reader.vector());
   });
   if (vertices.length === 0) problems.throwIfErrors();
   const blocks = listed('blocks', (reader) => readBlock(reader, vertexLabels, blockLabels, notices));
@@ -272,7 +271,8 @@ export function readBlockMeshDict(dictionary: Dictionary, notices = new ProblemL
   const source = dictionary.get('blocks').source;
   return {
     scale: [before[0] * after[0], before[1] * after[1], before[2] * after[2]],
-    vertices,
+    vertices: vertices.map(([point]) => point),
+    writtenVertices: vertices.map(([, written]) => written),
     blocks,
     edges,
     patches,

@@ -1,3 +1,4 @@
+import type { Item } from '../../foam/items';
 import type { Source } from '../../foam/problem';
 import type { Vec3 } from '../vec3';
 
@@ -10,14 +11,19 @@ export interface GradingSection {
 
 export type Grading = readonly GradingSection[];
 
-export interface Block {
+/** Where something stands in a blockMeshDict. Both are missing from what is not written yet. */
+export interface Written {
+  readonly source?: Source;
+  readonly items?: readonly Item[];
+}
+
+export interface Block extends Written {
   /** Eight vertex numbers. */
   readonly vertices: readonly number[];
   readonly counts: Vec3;
   /** One for each of `HEX_EDGES`. */
   readonly gradings: readonly Grading[];
   readonly zone?: string;
-  readonly source?: Source;
   /** Where the three bracketed parts are written. */
   readonly places?: { readonly vertices: Source; readonly counts: Source; readonly grading: Source };
 }
@@ -29,27 +35,26 @@ export type CurveShape =
   | { readonly kind: 'arcByAngle'; readonly degrees: number; readonly axis: Vec3 }
   | { readonly kind: 'polyLine' | 'spline' | 'BSpline'; readonly points: readonly Vec3[] };
 
-export type CurvedEdge = CurveShape & { readonly from: number; readonly to: number; readonly source?: Source };
+export type CurvedEdge = CurveShape & Written & { readonly from: number; readonly to: number };
 
-export interface PatchFace {
+export interface PatchFace extends Written {
   /** Four vertex numbers. */
   readonly vertices: readonly number[];
-  readonly source?: Source;
 }
 
-export interface PatchDescription {
+export interface PatchDescription extends Written {
   readonly name: string;
   readonly type: string;
   readonly faces: readonly PatchFace[];
   readonly groups?: readonly string[];
   readonly neighbourPatch?: string;
-  readonly source?: Source;
 }
 
 /** What a blockMeshDict says. Coordinates are as written: `scale` turns them into metres. */
 export interface BlockMeshDescription {
   readonly scale: Vec3;
   readonly vertices: readonly Vec3[];
+  readonly writtenVertices: readonly Written[];
   readonly blocks: readonly Block[];
   readonly edges: readonly CurvedEdge[];
   readonly patches: readonly PatchDescription[];

@@ -7,7 +7,7 @@ export const reverseGrading = (grading: Grading): Grading =>
   grading.map((section) => ({ ...section, ratio: 1 / section.ratio })).reverse();
 
 /** Whole numbers of cells for each section. The largest section takes up what rounding leaves. */
-function shareCells(grading: Grading, count: number): number[] {
+export function shareCells(grading: Grading, count: number): number[] {
   const total = grading.reduce((sum, { cells }) => sum + cells, 0);
   const shares = grading.map(({ cells }) => Math.floor((cells / total) * count + 0.5));
   const largest = grading.reduce((best, { cells }, i) => (cells > grading[best].cells ? i : best), 0);
