@@ -40,7 +40,9 @@ export function editMesh(files: CaseFiles, change: LayoutChange, notices?: Probl
     for (const { name } of gone) result = removeEntry(result, path, ['boundaryField', name]);
   }
   if (fresh.length === 0) return result;
-  return applyKinds(result, { where: (field, patch) => fresh.some(({ name }) => name === patch.name) && lacksCondition(field, patch) });
+  return applyKinds(result, {
+    where: (field, patch) => fresh.some(({ name }) => name === patch.name) && lacksCondition(field, patch),
+  });
 }
 
 /** Moves vertices or the points of curves. See `writeMoves` for what becomes of variables. */

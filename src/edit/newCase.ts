@@ -112,10 +112,17 @@ function withoutMisfits(files: CaseFiles, from: SolverDefinition, to: SolverDefi
   const clock = ['endTime', 'deltaT', 'writeControl', 'writeInterval', 'adjustTimeStep'];
   const misfits: Record<string, EntryPath[]> = {
     controlDict: changesTiming || changesPace ? clock.map((keyword) => [keyword]) : [],
-    fvSchemes: changesTiming ? [['ddtSchemes', 'default'], ...Object.keys(to.divSchemes).map((term) => ['divSchemes', term])] : [],
+    fvSchemes: changesTiming
+      ? [['ddtSchemes', 'default'], ...Object.keys(to.divSchemes).map((term) => ['divSchemes', term])]
+      : [],
     fvSolution: [
       ...(changesTiming ? [['relaxationFactors']] : []),
-      ...(changesPace ? [['solvers', 'pFinal'], ['solvers', 'p']] : []),
+      ...(changesPace
+        ? [
+            ['solvers', 'pFinal'],
+            ['solvers', 'p'],
+          ]
+        : []),
       ...(from.algorithm.name === to.algorithm.name ? [] : [[from.algorithm.name]]),
     ],
   };
@@ -147,7 +154,12 @@ export function completeCase(files: CaseFiles, application?: string, wishes: Wis
   const control = before.pathOf('controlDict');
   if (control && previous !== solver) result = setEntry(result, control, ['application'], solver.keyword);
   const start = { application: solver.keyword, startFrom: 'startTime', startTime: '0', stopAt: 'endTime' };
-  const scales = scalesOf(new FoamCase(withEntries(result, 'system/controlDict', start)), fields, patches, wishes.speed);
+  const scales = scalesOf(
+    new FoamCase(withEntries(result, 'system/controlDict', start)),
+    fields,
+    patches,
+    wishes.speed,
+  );
   const output: Entries = control ? {} : { writeFormat: 'ascii', writePrecision: '8' };
   result = withEntries(result, 'system/controlDict', { ...start, ...timeControls(solver, scales), ...output });
 
@@ -159,7 +171,8 @@ export function completeCase(files: CaseFiles, application?: string, wishes: Wis
   result = withFields(result, [...solver.fields, ...turbulence.fields], scales);
 
   const hasFlow = fields.some(({ name }) => name === 'U');
-  const kinds = wishes.kinds ?? (hasFlow ? new Map(patches.map((patch) => [patch.name, kindOf(fields, patch)])) : undefined);
+  const kinds =
+    wishes.kinds ?? (hasFlow ? new Map(patches.map((patch) => [patch.name, kindOf(fields, patch)])) : undefined);
   const needed = new Set([...solver.fields, ...turbulence.fields].map(({ name }) => name));
   const isUnsolved = (field: CaseField, patch: CasePatch): boolean =>
     field.name === 'p' && solver.solves.includes('p') && typeOf(conditionOf(field, patch)) === 'calculated';

@@ -12,7 +12,9 @@ export function matchingTimeStep(foamCase: FoamCase, factor: number): number | u
   return ifReadable(() => {
     const schemes = foamCase.dictionary('fvSchemes');
     const { name } = foamCase.application();
-    const scheme = schemes.optionalDict(name === 'solidDisplacementFoam' ? 'd2dt2Schemes' : 'ddtSchemes')?.find('default');
+    const scheme = schemes
+      .optionalDict(name === 'solidDisplacementFoam' ? 'd2dt2Schemes' : 'ddtSchemes')
+      ?.find('default');
     if (name === 'potentialFoam' || /simpleFoam$/i.test(name) || scheme?.text.includes('steadyState')) return undefined;
     return Number(formatNumber(foamCase.dictionary('controlDict').scalar('deltaT') / factor));
   });

@@ -41,7 +41,10 @@ function sizesOf(foamCase: FoamCase): Sizes {
   if (hasPolyMesh(foamCase.files)) {
     const { mesh, geometry } = inspectMesh(foamCase);
     const centre = (cell: number): Vec3 => vectorAt(geometry.cellCentres, cell);
-    const cell = mesh.neighbour.reduce((least, far, face) => Math.min(least, norm(minus(centre(far), centre(mesh.owner[face])))), Infinity);
+    const cell = mesh.neighbour.reduce(
+      (least, far, face) => Math.min(least, norm(minus(centre(far), centre(mesh.owner[face])))),
+      Infinity,
+    );
     return sizesWithin(mesh.points, geometry.solvedDirections, cell);
   }
   const layout = readBlockMeshDict(foamCase.dictionary('blockMeshDict'));
@@ -57,7 +60,11 @@ function sizesOf(foamCase: FoamCase): Sizes {
   });
   const normal = slabOf(layout)?.normal;
   const points = layout.vertices.flatMap((point) => inMetres(layout, point));
-  return sizesWithin(points, [0, 1, 2].map((axis) => axis !== normal), cell);
+  return sizesWithin(
+    points,
+    [0, 1, 2].map((axis) => axis !== normal),
+    cell,
+  );
 }
 
 export const isGasSolver = (application: string | undefined): boolean =>
@@ -69,13 +76,20 @@ export const applicationOf = (foamCase: FoamCase): string | undefined => ifReada
 function givenSpeed(fields: readonly CaseField[], patches: readonly CasePatch[]): number {
   const speedOn = (patch: CasePatch): number => {
     const velocity = velocityOn(fields, patch);
-    return velocity ? norm(velocity) : Math.hypot(...(uniformOf(conditionOf(fieldNamed(fields, 'U'), patch), 'refValue') ?? []));
+    return velocity
+      ? norm(velocity)
+      : Math.hypot(...(uniformOf(conditionOf(fieldNamed(fields, 'U'), patch), 'refValue') ?? []));
   };
   return Math.max(0, ...patches.map(speedOn));
 }
 
 /** `wanted` is the speed to use in place of the case's own. */
-export function scalesOf(foamCase: FoamCase, fields: readonly CaseField[], patches: readonly CasePatch[], wanted?: number): Scales {
+export function scalesOf(
+  foamCase: FoamCase,
+  fields: readonly CaseField[],
+  patches: readonly CasePatch[],
+  wanted?: number,
+): Scales {
   const application = applicationOf(foamCase);
   const isGas = isGasSolver(application);
   const speed = wanted ?? (givenSpeed(fields, patches) || (isGas ? 3 * SOUND_IN_AIR : 1));

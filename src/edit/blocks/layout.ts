@@ -1,6 +1,6 @@
 // Questions about a layout of blocks that several edits ask.
 import { fail } from '../../foam/problem';
-import { curvedEdgeFinder, curveOf, type Curve } from '../../mesh/block/curves';
+import { type Curve, curvedEdgeFinder, curveOf } from '../../mesh/block/curves';
 import type { Block, BlockMeshDescription, PatchDescription } from '../../mesh/block/description';
 import { axisOfEdge, HEX_EDGES } from '../../mesh/block/hex';
 import { faceKey, hasArea, type Side, sidesByFace, verticesOfSide } from '../../mesh/block/topology';
@@ -11,7 +11,8 @@ export type Layout = BlockMeshDescription;
 /** An edit of the blocks. It keeps the order of what stays, and adds new things last. */
 export type LayoutChange = (layout: Layout) => Layout;
 
-export const blockAt = ({ blocks }: Layout, block: number): Block => blocks[block] ?? fail(`There is no block ${block}.`);
+export const blockAt = ({ blocks }: Layout, block: number): Block =>
+  blocks[block] ?? fail(`There is no block ${block}.`);
 
 export function sizeOf({ vertices }: Layout): number {
   const { min, max } = boundsOf(vertices.flat());
@@ -112,7 +113,11 @@ export function slabOf(layout: Layout): Slab | undefined {
     const rise = plane && plane[normal] !== 0 ? -dot(shift, plane) / plane[normal] : 0;
     const height = anchor[normal] + rise;
     const isFlat = Math.abs(rise) <= 1e-12 * Math.hypot(...shift);
-    return withCoordinate(point, normal, isFlat ? anchor[normal] : Math.abs(height) < 1e-9 * Math.abs(rise) ? 0 : height);
+    return withCoordinate(
+      point,
+      normal,
+      isFlat ? anchor[normal] : Math.abs(height) < 1e-9 * Math.abs(rise) ? 0 : height,
+    );
   };
   return { normal, axes, twins, level };
 }

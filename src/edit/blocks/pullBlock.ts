@@ -8,7 +8,17 @@ import { across, axisOfEdge, axisOfSide, HEX_EDGES, HEX_SIDES } from '../../mesh
 import { faceKey, hasArea, type Side, sidesByFace, verticesOfSide } from '../../mesh/block/topology';
 import { distance, dot, mean, minus, plus, times, unit, type Vec3 } from '../../mesh/vec3';
 import { withFaces, withOuterFacesOnly } from './faces';
-import { areaOf, blockAt, type Layout, type LayoutChange, patchFinder, sizeOf, slabOf, tidy, withCoordinate } from './layout';
+import {
+  areaOf,
+  blockAt,
+  type Layout,
+  type LayoutChange,
+  patchFinder,
+  sizeOf,
+  slabOf,
+  tidy,
+  withCoordinate,
+} from './layout';
 import { controlPoints } from './shape';
 
 /** The way in which a side is pulled: straight out, and in 2D within the plane. */
@@ -18,7 +28,9 @@ export function pullDirection(layout: Layout, side: Side): Vec3 {
 }
 
 function depthOf({ blocks, vertices }: Layout, { block, side }: Side): number {
-  const [near, far] = [side, side ^ 1].map((own) => mean(verticesOfSide(blocks, { block, side: own }).map((label) => vertices[label])));
+  const [near, far] = [side, side ^ 1].map((own) =>
+    mean(verticesOfSide(blocks, { block, side: own }).map((label) => vertices[label])),
+  );
   return distance(near, far);
 }
 
@@ -50,7 +62,9 @@ function fitted(block: Block, others: readonly Block[]): Block {
   const along = (axis: number): (typeof found)[number] => found.slice(4 * axis, 4 * axis + 4).find(Boolean);
   const [x, y, z] = block.counts.map((count, axis) => along(axis)?.count ?? count);
   const isAlike = (edge: number): boolean => block.gradings[edge] === block.gradings[4 * axisOfEdge(edge)];
-  const gradings = block.gradings.map((own, edge) => (found[edge] ?? (isAlike(edge) ? along(axisOfEdge(edge)) : undefined))?.grading ?? own);
+  const gradings = block.gradings.map(
+    (own, edge) => (found[edge] ?? (isAlike(edge) ? along(axisOfEdge(edge)) : undefined))?.grading ?? own,
+  );
   return { ...block, counts: [x, y, z], gradings };
 }
 
@@ -65,7 +79,8 @@ export const pullBlock =
     const [axis, slab, size] = [axisOfSide(at.side), slabOf(layout), sizeOf(layout)];
     const base = verticesOfSide(layout.blocks, at);
     if (sidesByFace(layout.blocks).get(faceKey(base))?.length !== 1) fail('A block lies on that side already.');
-    if (!hasArea(base) || slab?.axes[at.block] === axis) fail('A block cannot be pulled out of the axis, the front or the back.');
+    if (!hasArea(base) || slab?.axes[at.block] === axis)
+      fail('A block cannot be pulled out of the axis, the front or the back.');
     if (!(reach > 1e-6 * size && reach < Infinity)) fail('A new block must reach outwards, by more than zero.');
 
     const shift = times(pullDirection(layout, at), reach);
@@ -89,16 +104,25 @@ export const pullBlock =
     const even = simpleGrading(1);
     const block = fitted(
       {
-        vertices: parent.vertices.map((label, corner) => (isOnSide(corner) ? imageOf(label) : parent.vertices[onSide(corner)])),
-        counts: withCoordinate(parent.counts, axis, Math.max(1, Math.round((parent.counts[axis] * reach) / depthOf(layout, at)))),
+        vertices: parent.vertices.map((label, corner) =>
+          isOnSide(corner) ? imageOf(label) : parent.vertices[onSide(corner)],
+        ),
+        counts: withCoordinate(
+          parent.counts,
+          axis,
+          Math.max(1, Math.round((parent.counts[axis] * reach) / depthOf(layout, at))),
+        ),
         gradings: HEX_EDGES.map(([a, b], edge) =>
-          axisOfEdge(edge) === axis ? even : parent.gradings[HEX_EDGES.findIndex(([c, d]) => c === onSide(a) && d === onSide(b))],
+          axisOfEdge(edge) === axis
+            ? even
+            : parent.gradings[HEX_EDGES.findIndex(([c, d]) => c === onSide(a) && d === onSide(b))],
         ),
         zone: parent.zone,
       },
       layout.blocks,
     );
-    if (!isSoundShape(block.vertices.map((label) => vertices[label]))) fail('A block pulled out that far would be inside out.');
+    if (!isSoundShape(block.vertices.map((label) => vertices[label])))
+      fail('A block pulled out that far would be inside out.');
 
     const findCurved = curvedEdgeFinder(layout);
     const copies = base.flatMap((label, i): CurvedEdge[] => {

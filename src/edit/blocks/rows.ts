@@ -34,7 +34,10 @@ function cyclicEdges(layout: Layout): Map<string, [number, number][]> {
       const images = vertices.map((label) =>
         far.find((other) => distance(layout.vertices[other], plus(layout.vertices[label], shift)) < tolerance),
       );
-      for (const [i, j] of [0, 1, 2, 3].flatMap((i) => [[i, (i + 1) % 4], [(i + 1) % 4, i]])) {
+      for (const [i, j] of [0, 1, 2, 3].flatMap((i) => [
+        [i, (i + 1) % 4],
+        [(i + 1) % 4, i],
+      ])) {
         const [from, to, key] = [images[i], images[j], `${vertices[i]} ${vertices[j]}`];
         if (from !== undefined && to !== undefined) opposites.set(key, [...(opposites.get(key) ?? []), [from, to]]);
       }

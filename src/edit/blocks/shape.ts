@@ -17,7 +17,9 @@ function ontoAxis(layout: Layout, slab: Slab, vertex: number, point: Vec3): Vec3
   const [offAxis] = [...slab.twins].find(([label, twin]) => label !== twin) ?? [vertex];
   const anchor = layout.vertices[vertex];
   const slopes = [0, 1, 2].map(
-    (axis) => slab.level(plus(anchor, withCoordinate(ZERO, axis, 1)), offAxis)[slab.normal] - slab.level(anchor, offAxis)[slab.normal],
+    (axis) =>
+      slab.level(plus(anchor, withCoordinate(ZERO, axis, 1)), offAxis)[slab.normal] -
+      slab.level(anchor, offAxis)[slab.normal],
   );
   const radial = unit([slopes[0], slopes[1], slopes[2]]);
   const shift = withCoordinate(minus(point, anchor), slab.normal, 0);

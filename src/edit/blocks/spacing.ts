@@ -51,12 +51,17 @@ export const setEdgeGrading =
     checkGrading(grading);
     const twins = slabOf(layout)?.twins;
     const byEdge = new Map<string, Grading>();
-    for (const [a, b] of [[from, to], [twins?.get(from) ?? from, twins?.get(to) ?? to]]) {
+    for (const [a, b] of [
+      [from, to],
+      [twins?.get(from) ?? from, twins?.get(to) ?? to],
+    ]) {
       byEdge.set(`${a} ${b}`, grading).set(`${b} ${a}`, reverseGrading(grading));
     }
     const blocks = layout.blocks.map((block) => ({
       ...block,
-      gradings: HEX_EDGES.map(([a, b], edge) => byEdge.get(`${block.vertices[a]} ${block.vertices[b]}`) ?? block.gradings[edge]),
+      gradings: HEX_EDGES.map(
+        ([a, b], edge) => byEdge.get(`${block.vertices[a]} ${block.vertices[b]}`) ?? block.gradings[edge],
+      ),
     }));
     return { ...layout, blocks };
   };
@@ -68,7 +73,9 @@ export const scaleCounts =
     if (!(factor > 0 && factor < Infinity)) fail('The factor of refinement must be above zero.');
     const thin = thinAxes(layout);
     const blocks = layout.blocks.map((block, index) => {
-      const [x, y, z] = block.counts.map((count, axis) => (thin[index][axis] ? count : Math.max(1, Math.round(count * factor))));
+      const [x, y, z] = block.counts.map((count, axis) =>
+        thin[index][axis] ? count : Math.max(1, Math.round(count * factor)),
+      );
       return { ...block, counts: [x, y, z] as const };
     });
     return withinLimit({ ...layout, blocks });
@@ -84,7 +91,8 @@ export interface CellSizes {
 /** In metres, along the edge between two vertices. */
 export function edgeCellSizes(layout: Layout, from: number, to: number, grading: Grading, count: number): CellSizes {
   const [curve, divisions] = [curveBetween(layout, from, to), divide(grading, count)];
-  const size = (i: number): number => distance(inMetres(layout, curve(divisions[i])), inMetres(layout, curve(divisions[i + 1])));
+  const size = (i: number): number =>
+    distance(inMetres(layout, curve(divisions[i])), inMetres(layout, curve(divisions[i + 1])));
   return { first: size(0), last: size(count - 1) };
 }
 
@@ -92,6 +100,9 @@ export function edgeCellSizes(layout: Layout, from: number, to: number, grading:
 export function cellSizes(layout: Layout, at: BlockAxis): CellSizes {
   const { gradings, counts } = layout.blocks[at.block];
   const edges = edgesAlong(layout, at);
-  const edge = Math.max(0, edges.findIndex(([from, to]) => from !== to));
+  const edge = Math.max(
+    0,
+    edges.findIndex(([from, to]) => from !== to),
+  );
   return edgeCellSizes(layout, ...edges[edge], gradings[4 * at.axis + edge], counts[at.axis]);
 }

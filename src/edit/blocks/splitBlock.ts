@@ -5,7 +5,7 @@ import { divide, reverseGrading, shareCells, simpleGrading } from '../../mesh/bl
 import { across, axisOfEdge, axisOfSide, HEX_CORNERS, HEX_EDGES } from '../../mesh/block/hex';
 import { faceKey, verticesOfSide } from '../../mesh/block/topology';
 import { between, distance, type Vec3 } from '../../mesh/vec3';
-import { type Layout, type LayoutChange, curveBetween, thinAxes, tidy, withCoordinate } from './layout';
+import { curveBetween, type Layout, type LayoutChange, thinAxes, tidy, withCoordinate } from './layout';
 import { type BlockAxis, edgesAlong, type RowMember, rowOf } from './rows';
 
 const SPLINE_SAMPLES = 6;
@@ -20,7 +20,11 @@ function partOfGrading(grading: Grading, count: number, first: number, end: numb
     const [from, to] = [Math.max(first, start), Math.min(end, start + cells)];
     start += cells;
     if (to <= from) return [];
-    return { length: brief(divisions[to] - divisions[from]), cells: to - from, ratio: brief(size(to - 1) / size(from)) };
+    return {
+      length: brief(divisions[to] - divisions[from]),
+      cells: to - from,
+      ratio: brief(size(to - 1) / size(from)),
+    };
   });
   return sections.length > 1 ? sections : simpleGrading(sections[0]?.ratio ?? 1);
 }
@@ -56,7 +60,16 @@ function fractionAtCell(divisions: Float64Array, place: number): number {
 /** The two blocks that one becomes. `middle` gives the new vertex on the edge between two old ones. */
 function halvesOf(block: Block, axis: number, lowCells: number, middle: (a: number, b: number) => number): Block[] {
   const count = block.counts[axis];
-  const ranges = count === 1 ? [[0, 1], [0, 1]] : [[0, lowCells], [lowCells, count]];
+  const ranges =
+    count === 1
+      ? [
+          [0, 1],
+          [0, 1],
+        ]
+      : [
+          [0, lowCells],
+          [lowCells, count],
+        ];
   return ranges.map(([first, end], half) => ({
     ...(half === 0 ? block : { zone: block.zone }),
     vertices: block.vertices.map((label, corner) =>
@@ -89,16 +102,26 @@ function withMatchingCuts(blocks: readonly Block[], firstNewVertex: number): Blo
 }
 
 function checkRow(layout: Layout, at: BlockAxis, row: readonly RowMember[], fraction: number): void {
-  if (!(fraction >= 1e-3 && fraction <= 1 - 1e-3)) fail('A block is split between its ends, at more than 0 and less than 1.');
+  if (!(fraction >= 1e-3 && fraction <= 1 - 1e-3))
+    fail('A block is split between its ends, at more than 0 and less than 1.');
   if (thinAxes(layout)[at.block][at.axis]) fail('A mesh that is one cell thick cannot be split across its thickness.');
   if (new Set(row.map(({ block }) => block)).size < row.length) fail('That cut would come round and cross itself.');
   if (new Set(row.map(({ block, axis }) => layout.blocks[block].counts[axis])).size > 1) {
-    fail('The blocks along that cut have different cell counts.', undefined, 'Set the count once more to make them match.');
+    fail(
+      'The blocks along that cut have different cell counts.',
+      undefined,
+      'Set the count once more to make them match.',
+    );
   }
 }
 
 /** An edge on the cut bows as much as the two edges beside it, between which it lies. */
-function curvesOnCut(layout: Layout, member: RowMember, middles: ReadonlyMap<string, Middle>, vertices: readonly Vec3[]): CurvedEdge[] {
+function curvesOnCut(
+  layout: Layout,
+  member: RowMember,
+  middles: ReadonlyMap<string, Middle>,
+  vertices: readonly Vec3[],
+): CurvedEdge[] {
   const findCurved = curvedEdgeFinder(layout);
   const edges = edgesAlong(layout, member);
   return edges.flatMap((near, i): CurvedEdge[] => {
@@ -110,7 +133,11 @@ function curvesOnCut(layout: Layout, member: RowMember, middles: ReadonlyMap<str
     const pointAt = (t: number): Vec3 => {
       const [low, high] = [0, 1].map((side) => curveBetween(layout, near[side], far[side]));
       const on = (u: number): Vec3 => between(low(u), high(u), share);
-      const [bowed, chord, own] = [on(t), between(on(0), on(1), t), between(vertices[start.label], vertices[end.label], t)];
+      const [bowed, chord, own] = [
+        on(t),
+        between(on(0), on(1), t),
+        between(vertices[start.label], vertices[end.label], t),
+      ];
       return tidy(layout, [own[0] + bowed[0] - chord[0], own[1] + bowed[1] - chord[1], own[2] + bowed[2] - chord[2]]);
     };
     const ends = { from: start.label, to: end.label };
@@ -176,7 +203,10 @@ export const splitBlock =
       const middle = middles.get(edgeKey(edge.from, edge.to));
       if (!middle) return [];
       const t = middle.from === edge.from ? middle.fraction : 1 - middle.fraction;
-      return [...partOfCurve(layout, edge, edge.from, middle.label, 0, t), ...partOfCurve(layout, edge, middle.label, edge.to, t, 1)];
+      return [
+        ...partOfCurve(layout, edge, edge.from, middle.label, 0, t),
+        ...partOfCurve(layout, edge, middle.label, edge.to, t, 1),
+      ];
     });
     const onCut = row.flatMap((member) => curvesOnCut(layout, member, middles, vertices));
     const distinct = new Map(onCut.map((edge) => [edgeKey(edge.from, edge.to), edge]));

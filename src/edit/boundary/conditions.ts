@@ -18,7 +18,8 @@ const uniformVector = (vector: Vec3): string =>
   `uniform (${vector.map((value) => formatNumber(Number(value.toPrecision(6)))).join(' ')})`;
 
 /** Components of round-off size become zero. */
-const cleaned = ([x, y, z]: Vec3): Vec3 => [x, y, z].reduce<Vec3>((v, value, axis) => withCoordinate(v, axis, Math.abs(value) < 1e-9 ? 0 : value), ZERO);
+const cleaned = ([x, y, z]: Vec3): Vec3 =>
+  [x, y, z].reduce<Vec3>((v, value, axis) => withCoordinate(v, axis, Math.abs(value) < 1e-9 ? 0 : value), ZERO);
 
 /** The first coordinate direction that has a good part along the patch, laid flat on it. */
 function tangentOf({ normal = [0, 1, 0] }: CasePatch, { solved }: Scales): Vec3 {
@@ -58,7 +59,9 @@ const turbulence =
     return kind === 'outlet' ? backflow(level) : ZERO_GRADIENT;
   };
 
-const mixing = (type: string) => (scales: Scales): Condition => ({ type, mixingLength: brief(MIXING_SHARE * scales.length) });
+const mixing =
+  (type: string) =>
+  (scales: Scales): Condition => ({ type, mixingLength: brief(MIXING_SHARE * scales.length) });
 
 const displacement: Rule = (kind, _, { normal = [1, 0, 0] }) => {
   const none = zeroOf('vector');
@@ -77,11 +80,14 @@ const RULES = new Map<string, Rule>(
     p: pressure,
     Phi: pressure,
     p_rgh: (kind, { level }) => (kind === 'outlet' ? fixed(level) : { type: 'fixedFluxPressure', value: level }),
-    k: turbulence(() => ({ type: 'turbulentIntensityKineticEnergyInlet', intensity: `${TURBULENCE_INTENSITY}` }), 'kqRWallFunction'),
+    k: turbulence(
+      () => ({ type: 'turbulentIntensityKineticEnergyInlet', intensity: `${TURBULENCE_INTENSITY}` }),
+      'kqRWallFunction',
+    ),
     epsilon: turbulence(mixing('turbulentMixingLengthDissipationRateInlet'), 'epsilonWallFunction'),
     omega: turbulence(mixing('turbulentMixingLengthFrequencyInlet'), 'omegaWallFunction'),
     nut: (kind) => ({ type: isWall(kind) ? 'nutkWallFunction' : 'calculated', value: 'uniform 0' }),
-    alphat: (kind, _, __, { isTurbulent }) =>
+    alphat: (kind, _, __, { isTurbulent }): Condition =>
       isWall(kind) && isTurbulent
         ? { type: 'alphatJayatillekeWallFunction', Prt: '0.85', value: 'uniform 0' }
         : { type: 'calculated', value: 'uniform 0' },

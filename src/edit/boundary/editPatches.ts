@@ -43,7 +43,11 @@ export function wallPatchName(files: CaseFiles): string {
 export function oppositesOf(patch: CasePatch, patches: readonly CasePatch[]): CasePatch[] {
   const { normal, area = 0 } = patch;
   return patches.filter(
-    (other) => normal && other.normal && dot(normal, other.normal) < 1e-6 - 1 && Math.abs((other.area ?? 0) - area) < 1e-4 * area,
+    (other) =>
+      normal &&
+      other.normal &&
+      dot(normal, other.normal) < 1e-6 - 1 &&
+      Math.abs((other.area ?? 0) - area) < 1e-4 * area,
   );
 }
 
@@ -55,7 +59,8 @@ function facing({ vertices }: Layout, patch: PatchDescription, model: PatchDescr
     const gap = (other: PatchFace): number => distance(centreOf(other), plus(centreOf(face), shift));
     return patch.faces.reduce((best, other) => (gap(other) < gap(best) ? other : best));
   });
-  const isReordering = new Set(ordered).size === patch.faces.length && ordered.some((face, i) => face !== patch.faces[i]);
+  const isReordering =
+    new Set(ordered).size === patch.faces.length && ordered.some((face, i) => face !== patch.faces[i]);
   return isReordering ? ordered.map((face) => ({ vertices: face.vertices })) : patch.faces;
 }
 
@@ -67,7 +72,8 @@ function retyped(layout: Layout, types: Retyping): Layout {
   if (second) second.faces = facing(layout, second, first);
   const { defaultPatch } = layout;
   const fallback = patches.some(({ name }) => name === defaultPatch.name) ? undefined : types.get(defaultPatch.name);
-  if (fallback?.neighbourPatch) fail('The default patch cannot be periodic.', undefined, 'Move its faces to a new patch first.');
+  if (fallback?.neighbourPatch)
+    fail('The default patch cannot be periodic.', undefined, 'Move its faces to a new patch first.');
   return { ...layout, patches, defaultPatch: { ...defaultPatch, type: fallback?.type ?? defaultPatch.type } };
 }
 
@@ -84,7 +90,10 @@ function retypeReadyMesh(files: CaseFiles, types: Retyping): CaseFiles {
 function partnerFor(patch: CasePatch, patches: readonly CasePatch[], name?: string): CasePatch {
   if (name !== undefined && name !== patch.name) return patchNamed(patches, name);
   const remedy = 'Give each of the two sides a patch of its own, of the same shape and size.';
-  return oppositesOf(patch, patches)[0] ?? fail(`No patch lies opposite '${patch.name}' to be its periodic partner.`, undefined, remedy);
+  return (
+    oppositesOf(patch, patches)[0] ??
+    fail(`No patch lies opposite '${patch.name}' to be its periodic partner.`, undefined, remedy)
+  );
 }
 
 /**
@@ -107,17 +116,26 @@ export function setKind(files: CaseFiles, name: string, kind: Kind, partner?: st
       return [key, { type: KINDS[own].type, neighbourPatch }];
     }),
   );
-  const result = hasPolyMesh(files) ? retypeReadyMesh(files, types) : editBlocks(files, (layout) => retyped(layout, types));
+  const result = hasPolyMesh(files)
+    ? retypeReadyMesh(files, types)
+    : editBlocks(files, (layout) => retyped(layout, types));
   // A wall that starts or stops moving keeps its temperature and its wall functions.
   const before = kindOf(caseFields(foamCase), patch);
-  const staysWall = before !== kind && patch.type === 'wall' && KINDS[before].type === 'wall' && KINDS[kind].type === 'wall';
+  const staysWall =
+    before !== kind && patch.type === 'wall' && KINDS[before].type === 'wall' && KINDS[kind].type === 'wall';
   const where = (field: CaseField, other: CasePatch): boolean =>
     kinds.has(other.name) && (!staysWall || MOTION_FIELDS.includes(field.name) || !conditionOf(field, other));
   return applyKinds(result, { kinds, where });
 }
 
 /** Moves faces into a patch. If there is none of that name, it is made, with the given kind. */
-export function assignPatch(files: CaseFiles, faces: readonly Face[], name: string, kind?: Kind, notices?: ProblemList): CaseFiles {
+export function assignPatch(
+  files: CaseFiles,
+  faces: readonly Face[],
+  name: string,
+  kind?: Kind,
+  notices?: ProblemList,
+): CaseFiles {
   const isNew = !casePatches(new FoamCase(files)).some((patch) => patch.name === name);
   const problem = isNew && nameProblem(name, []);
   if (problem) fail(`'${name}' cannot name a patch.`, undefined, problem);
@@ -128,12 +146,14 @@ export function assignPatch(files: CaseFiles, faces: readonly Face[], name: stri
 
 function locate(files: CaseFiles, fieldName: string, patchName: string): [CaseField, CasePatch] {
   const foamCase = new FoamCase(files);
-  const field = caseFields(foamCase).find(({ name }) => name === fieldName) ?? fail(`There is no field '${fieldName}'.`);
+  const field =
+    caseFields(foamCase).find(({ name }) => name === fieldName) ?? fail(`There is no field '${fieldName}'.`);
   return [field, patchNamed(casePatches(foamCase), patchName)];
 }
 
 /** Conditions that OpenFOAM reads without a `value`. */
-const WITHOUT_VALUE = /^(zeroGradient|noSlip|slip|symmetry|symmetryPlane|empty|wedge|cyclic|fixedGradient|uniformFixedValue)$/;
+const WITHOUT_VALUE =
+  /^(zeroGradient|noSlip|slip|symmetry|symmetryPlane|empty|wedge|cyclic|fixedGradient|uniformFixedValue)$/;
 
 /** Changes the type of one field's condition. Settings that the new type shares with the old one stay. */
 export function setConditionType(files: CaseFiles, fieldName: string, patchName: string, type: string): CaseFiles {
@@ -155,7 +175,13 @@ export function setConditionType(files: CaseFiles, fieldName: string, patchName:
 }
 
 /** Changes one setting of a condition, for this patch alone even if it shares its entry with a group or a pattern. */
-export function setConditionValue(files: CaseFiles, fieldName: string, patchName: string, keyword: string, text?: string): CaseFiles {
+export function setConditionValue(
+  files: CaseFiles,
+  fieldName: string,
+  patchName: string,
+  keyword: string,
+  text?: string,
+): CaseFiles {
   const [field, patch] = locate(files, fieldName, patchName);
   const old = conditionOf(field, patch) ?? fail(`'${fieldName}' has no condition on '${patchName}'.`);
   const place = ['boundaryField', patch.name];
@@ -163,5 +189,7 @@ export function setConditionValue(files: CaseFiles, fieldName: string, patchName
   const isWrittenHere = own?.source.file === field.path;
   const copy = Object.fromEntries(old.entries.map((entry) => [entry.keyword, entry.text]));
   const result = isWrittenHere ? files : setEntry(files, field.path, place, copy);
-  return text === undefined ? removeEntry(result, field.path, [...place, keyword]) : setEntry(result, field.path, [...place, keyword], text);
+  return text === undefined
+    ? removeEntry(result, field.path, [...place, keyword])
+    : setEntry(result, field.path, [...place, keyword], text);
 }

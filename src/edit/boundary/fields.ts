@@ -72,12 +72,17 @@ export function uniformOf(condition: Dictionary | undefined, keyword: string): n
 export function writeCondition(files: CaseFiles, path: string, patch: string, condition: Condition): CaseFiles {
   const place = ['boundaryField', patch];
   const bodies = place.reduce(
-    (found, keyword) => found.flatMap(({ entries }) => entries.flatMap((entry) => (keywordOf(entry) === keyword && bodyOf(entry)) || [])),
+    (found, keyword) =>
+      found.flatMap(({ entries }) => entries.flatMap((entry) => (keywordOf(entry) === keyword && bodyOf(entry)) || [])),
     [parseSyntax(path, files.get(path) ?? '').root],
   );
   const entries = bodies.flatMap((body) => body.entries);
-  if (entries.length === 0 || entries.some(({ key }) => key?.kind !== 'word')) return setEntry(files, path, place, condition);
+  if (entries.length === 0 || entries.some(({ key }) => key?.kind !== 'word'))
+    return setEntry(files, path, place, condition);
   const stale = entries.flatMap((entry) => keywordOf(entry) ?? []).filter((keyword) => !(keyword in condition));
   const cleared = stale.reduce((edited, keyword) => removeEntry(edited, path, [...place, keyword]), files);
-  return Object.entries(condition).reduce((edited, [keyword, value]) => setEntry(edited, path, [...place, keyword], value), cleared);
+  return Object.entries(condition).reduce(
+    (edited, [keyword, value]) => setEntry(edited, path, [...place, keyword], value),
+    cleared,
+  );
 }

@@ -50,7 +50,12 @@ function kindByName({ name, type }: CasePatch): Kind {
 /** The velocity that a patch is given, if it is one value. */
 export function velocityOn(fields: readonly CaseField[], patch: CasePatch): Vec3 | undefined {
   const condition = conditionOf(fieldNamed(fields, 'U'), patch);
-  const keyword = { fixedValue: 'value', uniformFixedValue: 'uniformValue', freestream: 'freestreamValue', freestreamVelocity: 'freestreamValue' }[typeOf(condition) ?? ''];
+  const keyword = {
+    fixedValue: 'value',
+    uniformFixedValue: 'uniformValue',
+    freestream: 'freestreamValue',
+    freestreamVelocity: 'freestreamValue',
+  }[typeOf(condition) ?? ''];
   const value = typeof keyword === 'string' ? uniformOf(condition, keyword) : undefined;
   return value?.length === 3 ? [value[0], value[1], value[2]] : undefined;
 }
@@ -61,7 +66,8 @@ function kindOfFlow(fields: readonly CaseField[], patch: CasePatch, type: string
   if (type === 'noSlip' || type === 'movingWallVelocity' || (velocity && norm(velocity) === 0)) return 'wall';
   if (patch.type === 'wall' || type === 'rotatingWallVelocity') return 'movingWall';
   const outward = velocity && patch.normal && dot(velocity, patch.normal) / norm(velocity);
-  if (outward !== undefined && type === 'fixedValue') return Math.abs(outward) < 1e-9 ? 'movingWall' : outward < 0 ? 'inlet' : 'outlet';
+  if (outward !== undefined && type === 'fixedValue')
+    return Math.abs(outward) < 1e-9 ? 'movingWall' : outward < 0 ? 'inlet' : 'outlet';
   if (/fixedValue|formula|flowRate|^freestream/i.test(type)) return (outward ?? 0) > 0 ? 'outlet' : 'inlet';
   return kindByName(patch) === 'inlet' && /zeroGradient|^pressure/.test(type) ? 'inlet' : 'outlet';
 }
@@ -76,5 +82,7 @@ export function kindOf(fields: readonly CaseField[], patch: CasePatch): Kind {
   if (!type) return kindByName(patch);
   if (leading.name === 'U') return kindOfFlow(fields, patch, type);
   if (type !== 'tractionDisplacement') return /fixedValue|formula/i.test(type) ? 'fixed' : 'free';
-  return ['traction', 'pressure'].some((keyword) => uniformOf(condition, keyword)?.some(Boolean) ?? true) ? 'loaded' : 'free';
+  return ['traction', 'pressure'].some((keyword) => uniformOf(condition, keyword)?.some(Boolean) ?? true)
+    ? 'loaded'
+    : 'free';
 }

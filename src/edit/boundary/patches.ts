@@ -24,7 +24,10 @@ export interface CasePatch {
 export function patchesOfLayout(layout: Layout): CasePatch[] {
   const curved = new Set(layout.edges.flatMap(({ from, to }) => [from, to]));
   const isBent = (name: string): boolean =>
-    layout.patches.some((patch) => patch.name === name && patch.faces.some(({ vertices }) => vertices.every((label) => curved.has(label))));
+    layout.patches.some(
+      (patch) =>
+        patch.name === name && patch.faces.some(({ vertices }) => vertices.every((label) => curved.has(label))),
+    );
   return findTopology(layout, new ProblemList()).patches.map(({ name, type, groups, neighbourPatch, sides }) => {
     const areas = sides.map((side) => areaOf(layout, side));
     const normal = unit(sum(areas));

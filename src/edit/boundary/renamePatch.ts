@@ -28,9 +28,12 @@ function mentionsIn(files: CaseFiles, path: string, from: string, to: string): T
       const headsPatch = path === BOUNDARY_FILE && items[i + 1]?.kind === 'dictionary';
       if (item.kind === 'dictionary') visitEntries(item.entries, keyword === 'boundaryField', inBoundary);
       else if (item.kind === 'list') visitItems(item.items, keyword, inBoundary);
-      else if (item.kind === 'macro') rewrite(item, inBoundary ? '^\\$\\{?\\.*|boundaryField[./]' : 'boundaryField[./]');
-      else if (item.kind === 'directive') rewrite(item, '\\b(?:patch|name)\\s*=\\s*|\\bpatches\\s*=\\s*\\((?:[^)]*\\s)?');
-      else if ('text' in item && item.text === from && (headsPatch || NAMING.test(keyword))) edits.push({ source: item.source, text: to });
+      else if (item.kind === 'macro')
+        rewrite(item, inBoundary ? '^\\$\\{?\\.*|boundaryField[./]' : 'boundaryField[./]');
+      else if (item.kind === 'directive')
+        rewrite(item, '\\b(?:patch|name)\\s*=\\s*|\\bpatches\\s*=\\s*\\((?:[^)]*\\s)?');
+      else if ('text' in item && item.text === from && (headsPatch || NAMING.test(keyword)))
+        edits.push({ source: item.source, text: to });
       else if (item.kind === 'string') rewrite(item, 'boundaryField/');
     });
   };
@@ -60,18 +63,28 @@ export function renamePatch(files: CaseFiles, from: string, to: string): CaseFil
     ? files
     : editBlocks(files, (layout) => ({
         ...layout,
-        patches: layout.patches.map((own) => ({ ...own, name: rename(own.name), neighbourPatch: own.neighbourPatch && rename(own.neighbourPatch) })),
+        patches: layout.patches.map((own) => ({
+          ...own,
+          name: rename(own.name),
+          neighbourPatch: own.neighbourPatch && rename(own.neighbourPatch),
+        })),
         defaultPatch: { ...layout.defaultPatch, name: rename(layout.defaultPatch.name) },
       }));
   const isMesh = (path: string): boolean => /polyMesh\/|blockMeshDict/.test(path) && path !== BOUNDARY_FILE;
   const paths = [...result].flatMap(([path, text]) => (!isMesh(path) && text.includes(from) ? path : []));
-  result = applyEdits(result, paths.flatMap((path) => ifReadable(() => mentionsIn(result, path, from, to)) ?? []));
+  result = applyEdits(
+    result,
+    paths.flatMap((path) => ifReadable(() => mentionsIn(result, path, from, to)) ?? []),
+  );
 
   // A pattern that matched the old name may not match the new one, and a stale entry may.
   const renamed = caseFields(new FoamCase(result));
   for (const field of caseFields(before)) {
     const old = conditionOf(field, patch);
-    const now = conditionOf(renamed.find(({ name }) => name === field.name), { ...patch, name: to });
+    const now = conditionOf(
+      renamed.find(({ name }) => name === field.name),
+      { ...patch, name: to },
+    );
     if (!old || `${now}` === `${old}`) continue;
     const copy = Object.fromEntries(old.entries.map((entry) => [entry.keyword, entry.text]));
     result = setEntry(result, field.path, ['boundaryField', to], copy);

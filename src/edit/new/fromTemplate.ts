@@ -36,7 +36,9 @@ export const defaultReynolds = (turbulence: string): number => (turbulence === '
 /** Whether a Reynolds or Peclet number sets one of the solver's properties. Gas in a duct is taken as inviscid. */
 export function takesReynolds(template: Template, application: string): boolean {
   if (isGasSolver(application)) return isClosed(template);
-  const keywords = applications.get(application).properties.flatMap(({ parameters }) => parameters.map(({ keyword }) => keyword));
+  const keywords = applications
+    .get(application)
+    .properties.flatMap(({ parameters }) => parameters.map(({ keyword }) => keyword));
   return application !== 'laplacianFoam' && keywords.some((keyword) => keyword === 'nu' || keyword === 'DT');
 }
 
@@ -56,7 +58,8 @@ function enlivened(files: CaseFiles, template: Template, application: string, sp
   if (!isClosed(template) && (isGasSolver(application) || application === 'scalarTransportFoam')) {
     result = setEntry(result, '0/U', ['internalField'], `uniform (${speed} 0 0)`);
   }
-  if (files.has('0/B') && template.id === 'pipe') result = new Map(result).set('0/B', (files.get('0/B') ?? '').replaceAll('(0 1 0)', '(1 0 0)'));
+  if (files.has('0/B') && template.id === 'pipe')
+    result = new Map(result).set('0/B', (files.get('0/B') ?? '').replaceAll('(0 1 0)', '(1 0 0)'));
   if (!files.has('0/T') || isGasSolver(application)) return result;
   result = writeCondition(result, '0/T', driver, { type: 'fixedValue', value: HOT });
   const coolsWalls = isClosed(template) || application !== 'laplacianFoam';
@@ -67,12 +70,17 @@ function notesFor(template: Template, length: number): string {
   const [patch] = Object.keys(template.kinds);
   const entries = { version: '1', scales: { length: brief(length), patch }, view: { meshLines: 'on' } };
   const lines = Object.entries(entries).map(([keyword, value]) => `${formatEntry(keyword, value)}\n`);
-  return [foamHeader('dictionary', 'frothDict'), '// How Froth presents this case. OpenFOAM does not read this file.', ...lines].join('\n');
+  return [
+    foamHeader('dictionary', 'frothDict'),
+    '// How Froth presents this case. OpenFOAM does not read this file.',
+    ...lines,
+  ].join('\n');
 }
 
 /** A whole case, ready to run. */
 export function caseFromTemplate({ application = 'icoFoam', turbulence = 'laminar', ...choice }: NewCase): CaseFiles {
-  const template = TEMPLATES.find(({ id }) => id === choice.template) ?? fail(`There is no template '${choice.template}'.`);
+  const template =
+    TEMPLATES.find(({ id }) => id === choice.template) ?? fail(`There is no template '${choice.template}'.`);
   const values = Object.fromEntries(template.dimensions.map(({ key, value }) => [key, choice.values?.[key] ?? value]));
   const { speed = defaultSpeed(template, application), reynolds = defaultReynolds(turbulence) } = choice;
   if (![...Object.values(values), speed, reynolds].every((value) => value > 0 && value < Infinity)) {
@@ -90,7 +98,10 @@ export function caseFromTemplate({ application = 'icoFoam', turbulence = 'lamina
   checkSize(readMeshText(files).description);
   if (turbulence !== 'laminar' && applications.get(application).models?.includes('turbulence')) {
     const file = 'constant/turbulenceProperties';
-    files = setEntry(setEntry(files, file, ['simulationType'], 'RAS'), file, ['RAS'], { RASModel: turbulence, turbulence: 'on' });
+    files = setEntry(setEntry(files, file, ['simulationType'], 'RAS'), file, ['RAS'], {
+      RASModel: turbulence,
+      turbulence: 'on',
+    });
   }
   const nu = (speed * length) / reynolds;
   const viscous = { nu: brief(nu), DT: brief(nu), 'mixture/transport/mu': brief(AIR_DENSITY * nu) };

@@ -37,18 +37,27 @@ export function timeControls(solver: SolverDefinition, { speed, cell, longest, l
   }
   const signal = signalSpeed(solver, speed);
   const isWave = signal > speed + 1;
-  const passage = (isWave ? 4 * longest : Math.max(4 * longest, 20 * length)) / (keyword === 'sonicLiquidFoam' ? signal : speed);
+  const passage =
+    (isWave ? 4 * longest : Math.max(4 * longest, 20 * length)) / (keyword === 'sonicLiquidFoam' ? signal : speed);
   const interval = roundDown((2 * passage) / WRITES);
   const courant = keyword === 'rhoCentralFoam' ? 0.2 : 0.5;
   const limit = keyword === 'laplacianFoam' ? interval / 50 : (courant * cell) / signal;
   const deltaT = interval / Math.ceil(interval / roundDown(limit) - 1e-9);
-  return { endTime: brief(WRITES * interval), deltaT: brief(deltaT), writeControl: 'runTime', writeInterval: brief(interval) };
+  return {
+    endTime: brief(WRITES * interval),
+    deltaT: brief(deltaT),
+    writeControl: 'runTime',
+    writeInterval: brief(interval),
+  };
 }
 
 export function schemes(solver: SolverDefinition, turbulence: Needs): Entries {
   const isSolid = solver.keyword === 'solidDisplacementFoam';
   const isSteady = solver.timing !== 'transient';
-  const bounded = Object.entries(turbulence.divSchemes).map(([term, scheme]) => [term, isSteady ? `bounded ${scheme}` : scheme]);
+  const bounded = Object.entries(turbulence.divSchemes).map(([term, scheme]) => [
+    term,
+    isSteady ? `bounded ${scheme}` : scheme,
+  ]);
   return {
     ...(isSolid && { d2dt2Schemes: { default: 'steadyState' } }),
     ddtSchemes: { default: isSteady ? 'steadyState' : 'Euler' },
@@ -80,7 +89,9 @@ export function examplesOf(parameters: readonly Parameter[], chosen: Readonly<Re
 function linearSolver({ keyword }: SolverDefinition, name: string, relTol: string): Entries {
   if (name === 'rho') return { solver: 'diagonal' };
   const isElliptic = keyword === 'laplacianFoam' || (/^(p|p_rgh|Phi|pB|D)$/.test(name) && !/^sonic/.test(keyword));
-  const method = isElliptic ? { solver: 'GAMG', smoother: 'GaussSeidel' } : { solver: 'smoothSolver', smoother: 'symGaussSeidel' };
+  const method = isElliptic
+    ? { solver: 'GAMG', smoother: 'GaussSeidel' }
+    : { solver: 'smoothSolver', smoother: 'symGaussSeidel' };
   return { ...method, tolerance: '1e-7', relTol };
 }
 
@@ -88,9 +99,14 @@ export function solution(solver: SolverDefinition, turbulence: Needs, isSkewed: 
   const { algorithm, timing, keyword } = solver;
   const solved = [...solver.solves, ...turbulence.solves];
   const pressure = solver.solves.find((name) => name === 'p' || name === 'p_rgh');
-  const hasFinal = (name: string): boolean => algorithm.parameters.length > 0 && (algorithm.name === 'PIMPLE' || (algorithm.name === 'PISO' && name === pressure));
+  const hasFinal = (name: string): boolean =>
+    algorithm.parameters.length > 0 &&
+    (algorithm.name === 'PIMPLE' || (algorithm.name === 'PISO' && name === pressure));
   const solvers = solved.flatMap((name) => {
-    const first = [name, linearSolver(solver, name, timing === 'steady' || name === 'D' ? '0.1' : hasFinal(name) ? '0.05' : '0')];
+    const first = [
+      name,
+      linearSolver(solver, name, timing === 'steady' || name === 'D' ? '0.1' : hasFinal(name) ? '0.05' : '0'),
+    ];
     return hasFinal(name) ? [first, [`${name}Final`, linearSolver(solver, name, '0')]] : [first];
   });
   const others = solved.filter((name) => name !== pressure);

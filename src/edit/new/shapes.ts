@@ -23,7 +23,16 @@ export class Drawing {
   }
 
   rectangle([left, right]: Point, [bottom, top]: Point, counts: Point, ratios?: Point): void {
-    this.quad([[left, bottom], [right, bottom], [right, top], [left, top]], counts, ratios);
+    this.quad(
+      [
+        [left, bottom],
+        [right, bottom],
+        [right, top],
+        [left, top],
+      ],
+      counts,
+      ratios,
+    );
   }
 
   arc(from: Point, through: Point, to: Point): void {
@@ -34,17 +43,29 @@ export class Drawing {
    * The entries of a blockMeshDict. `patchAt` names the patch of an outer edge from its middle. A wedge turns about the
    * x axis; more than one layer makes the mesh 3D, with walls in front and behind.
    */
-  format(patchAt: (middle: Point) => string, types: Readonly<Record<string, string>>, body: { depth: number; layers?: number } | 'wedge'): string {
-    const lift = ([x, y]: Point, layer: number): Vec3 => [x, y, body === 'wedge' ? (2 * layer - 1) * y * WEDGE_SLOPE : layer * body.depth];
+  format(
+    patchAt: (middle: Point) => string,
+    types: Readonly<Record<string, string>>,
+    body: { depth: number; layers?: number } | 'wedge',
+  ): string {
+    const lift = ([x, y]: Point, layer: number): Vec3 => [
+      x,
+      y,
+      body === 'wedge' ? (2 * layer - 1) * y * WEDGE_SLOPE : layer * body.depth,
+    ];
     const layers = (body !== 'wedge' && body.layers) || 1;
     const vertices = this.points.map((point) => lift(point, 0));
-    const front = this.points.map((point, label) => (body === 'wedge' && point[1] === 0 ? label : vertices.push(lift(point, 1)) - 1));
+    const front = this.points.map((point, label) =>
+      body === 'wedge' && point[1] === 0 ? label : vertices.push(lift(point, 1)) - 1,
+    );
 
-    const blocks = this.quads.map(({ corners, counts, ratios }): Block => ({
-      vertices: [...corners, ...corners.map((label) => front[label])],
-      counts: [...counts, layers],
-      gradings: HEX_EDGES.map((_, edge) => simpleGrading([...ratios, 1][axisOfEdge(edge)])),
-    }));
+    const blocks = this.quads.map(
+      ({ corners, counts, ratios }): Block => ({
+        vertices: [...corners, ...corners.map((label) => front[label])],
+        counts: [...counts, layers],
+        gradings: HEX_EDGES.map((_, edge) => simpleGrading([...ratios, 1][axisOfEdge(edge)])),
+      }),
+    );
     const edges = this.arcs.flatMap(({ from, to, through }): CurvedEdge[] => [
       { kind: 'arc', from, to, through: lift(through, 0) },
       { kind: 'arc', from: front[from], to: front[to], through: lift(through, 1) },
@@ -61,14 +82,19 @@ export class Drawing {
       faces.get(caps[0])?.push(corners.toReversed());
       faces.get(caps[1])?.push(corners.map((label) => front[label]));
     }
-    const patches = [...faces].map(([name, own]): PatchDescription => ({ name, type: types[name], faces: own.map((face) => ({ vertices: face })) }));
+    const patches = [...faces].map(
+      ([name, own]): PatchDescription => ({ name, type: types[name], faces: own.map((face) => ({ vertices: face })) }),
+    );
     const lists = {
       vertices: vertices.map((point) => formatTokens([numbers(point)])),
       blocks: blocks.map((block) => formatTokens(blockTokens(block))),
       edges: edges.map((edge) => formatTokens(edgeTokens(edge))),
       boundary: [patches.map(formatPatch).join('\n\n')],
     };
-    return ['scale           1;\n', ...Object.entries(lists).map(([key, lines]) => `${key}\n${formatColumn(lines)};\n`)].join('\n');
+    return [
+      'scale           1;\n',
+      ...Object.entries(lists).map(([key, lines]) => `${key}\n${formatColumn(lines)};\n`),
+    ].join('\n');
   }
 
   private label(point: Point): number {
@@ -80,10 +106,20 @@ export class Drawing {
 export const cellsFor = (length: number, size: number): number => Math.max(2, Math.round(length / size));
 
 /** A ring of four blocks round the cylinder, inside a square that sits in a grid of eight rectangles. */
-export function drawCylinder(drawing: Drawing, length: number, height: number, centre: Point, radius: number, size: number): void {
+export function drawCylinder(
+  drawing: Drawing,
+  length: number,
+  height: number,
+  centre: Point,
+  radius: number,
+  size: number,
+): void {
   const [cx, cy] = centre;
   const half = radius + 0.5 * Math.min(2 * radius, Math.min(cx, cy, height - cy, length - cx) - radius);
-  const [xs, ys] = [[0, cx - half, cx + half, length], [0, cy - half, cy + half, height]];
+  const [xs, ys] = [
+    [0, cx - half, cx + half, length],
+    [0, cy - half, cy + half, height],
+  ];
   const around = Math.max(6, cellsFor(2 * half, 0.8 * size));
   const WAKE_RATIO = 2;
   for (let j = 0; j < 3; j++) {
@@ -94,10 +130,18 @@ export function drawCylinder(drawing: Drawing, length: number, height: number, c
       drawing.rectangle([xs[i], xs[i + 1]], [ys[j], ys[j + 1]], [along, across], [i === 2 ? WAKE_RATIO : 1, 1]);
     }
   }
-  const square: Point[] = [[xs[1], ys[1]], [xs[2], ys[1]], [xs[2], ys[2]], [xs[1], ys[2]]];
+  const square: Point[] = [
+    [xs[1], ys[1]],
+    [xs[2], ys[1]],
+    [xs[2], ys[2]],
+    [xs[1], ys[2]],
+  ];
   const onCircle = (eighths: number): Point => {
     const angle = ((eighths + 5) * Math.PI) / 4;
-    return [Number((cx + radius * Math.cos(angle)).toPrecision(10)), Number((cy + radius * Math.sin(angle)).toPrecision(10))];
+    return [
+      Number((cx + radius * Math.cos(angle)).toPrecision(10)),
+      Number((cy + radius * Math.sin(angle)).toPrecision(10)),
+    ];
   };
   square.forEach((corner, i) => {
     const next = (i + 1) % 4;

@@ -52,7 +52,9 @@ export const TEMPLATES: readonly Template[] = [
     kinds: { lid: 'movingWall', walls: 'wall', frontAndBack: 'empty' },
     scale: ({ height }) => height,
     format: ({ width, height, cells }, types) =>
-      rectangle(width, height, cells).format(([, y]) => (y === height ? 'lid' : 'walls'), types, { depth: height / 10 }),
+      rectangle(width, height, cells).format(([, y]) => (y === height ? 'lid' : 'walls'), types, {
+        depth: height / 10,
+      }),
   },
   {
     id: 'channel',
@@ -61,13 +63,19 @@ export const TEMPLATES: readonly Template[] = [
     dimensions: dimensions(24, { length: ['Length', 5], height: ['Height', 1] }),
     kinds: { ...DUCT, frontAndBack: 'empty' },
     scale: ({ height }) => height,
-    format: ({ length, height, cells }, types) => rectangle(length, height, cells, 1.5).format(ductPatches(length), types, { depth: height / 10 }),
+    format: ({ length, height, cells }, types) =>
+      rectangle(length, height, cells, 1.5).format(ductPatches(length), types, { depth: height / 10 }),
   },
   {
     id: 'step',
     label: 'Step',
     help: 'A channel that widens suddenly, with an eddy behind the step.',
-    dimensions: dimensions(24, { length: ['Length', 6], height: ['Height', 1], stepLength: ['Step length', 1], stepHeight: ['Step height', 0.5] }),
+    dimensions: dimensions(24, {
+      length: ['Length', 6],
+      height: ['Height', 1],
+      stepLength: ['Step length', 1],
+      stepHeight: ['Step height', 0.5],
+    }),
     kinds: { ...DUCT, frontAndBack: 'empty' },
     scale: ({ stepHeight }) => stepHeight,
     format({ length, height, stepLength, stepHeight, cells }, types) {
@@ -85,14 +93,21 @@ export const TEMPLATES: readonly Template[] = [
     id: 'cylinder',
     label: 'Cylinder in a channel',
     help: 'It sits just off the centre line, so that it sheds vortices above a Reynolds number of about 50.',
-    dimensions: dimensions(32, { length: ['Length', 4], height: ['Height', 1], diameter: ['Diameter', 0.25], position: ['Distance from the inlet', 0.75] }),
+    dimensions: dimensions(32, {
+      length: ['Length', 4],
+      height: ['Height', 1],
+      diameter: ['Diameter', 0.25],
+      position: ['Distance from the inlet', 0.75],
+    }),
     kinds: { ...DUCT, cylinder: 'wall', frontAndBack: 'empty' },
     scale: ({ diameter }) => diameter,
     format({ length, height, diameter, position, cells }, types) {
       const [drawing, centre] = [new Drawing(), [position, 0.49 * height] as const];
-      if (0.6 * diameter > Math.min(...centre, length - position)) fail('The cylinder must lie inside the channel, with room round it.');
+      if (0.6 * diameter > Math.min(...centre, length - position))
+        fail('The cylinder must lie inside the channel, with room round it.');
       drawCylinder(drawing, length, height, centre, diameter / 2, height / cells);
-      const patchAt = ([x, y]: readonly number[]): string => (Math.hypot(x - centre[0], y - centre[1]) < diameter / 2 ? 'cylinder' : ductPatches(length)([x]));
+      const patchAt = ([x, y]: readonly number[]): string =>
+        Math.hypot(x - centre[0], y - centre[1]) < diameter / 2 ? 'cylinder' : ductPatches(length)([x]);
       return drawing.format(patchAt, types, { depth: height / 10 });
     },
   },
@@ -103,7 +118,8 @@ export const TEMPLATES: readonly Template[] = [
     dimensions: dimensions(16, { length: ['Length', 5], radius: ['Radius', 0.5] }),
     kinds: { ...DUCT, axis: 'empty', back: 'wedge', front: 'wedge' },
     scale: ({ radius }) => 2 * radius,
-    format: ({ length, radius, cells }, types) => rectangle(length, radius, cells, 2).format(ductPatches(length), types, 'wedge'),
+    format: ({ length, radius, cells }, types) =>
+      rectangle(length, radius, cells, 2).format(ductPatches(length), types, 'wedge'),
   },
   {
     id: 'box3d',
@@ -113,6 +129,9 @@ export const TEMPLATES: readonly Template[] = [
     kinds: { lid: 'movingWall', walls: 'wall' },
     scale: ({ height }) => height,
     format: ({ width, height, depth, cells }, types) =>
-      rectangle(width, height, cells).format(([, y]) => (y === height ? 'lid' : 'walls'), types, { depth, layers: cellsFor(depth, height / cells) }),
+      rectangle(width, height, cells).format(([, y]) => (y === height ? 'lid' : 'walls'), types, {
+        depth,
+        layers: cellsFor(depth, height / cells),
+      }),
   },
 ];

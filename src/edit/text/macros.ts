@@ -79,6 +79,7 @@ export function writtenOut(dictionary: Dictionary, macros: readonly Source[]): T
       else edits.push({ source, text: depth === 1 ? linesOf(group).join('\n    ') : formatItems(group) });
     }
   };
-  for (const key of ['vertices', 'blocks', 'edges', 'boundary', 'patches']) visit(dictionary.exact(key)?.items ?? [], 0);
+  for (const key of ['vertices', 'blocks', 'edges', 'boundary', 'patches'])
+    visit(dictionary.exact(key)?.items ?? [], 0);
   return edits;
 }

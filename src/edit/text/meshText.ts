@@ -73,7 +73,13 @@ function planRewrite(current: MeshText, wanted: BlockMeshDescription, origins: O
     text: (element) => formatTokens(tokens(element)),
     update: (before, after, via) => rewrite.tokens(before.items ?? [], tokens(before), tokens(after), via),
   });
-  const list = <T extends Written>(key: string, from: readonly T[], to: readonly T[], at: number[], form: ListForm<T>): void => {
+  const list = <T extends Written>(
+    key: string,
+    from: readonly T[],
+    to: readonly T[],
+    at: number[],
+    form: ListForm<T>,
+  ): void => {
     if (from.length + to.length > 0) rewrite.list(dictionary.get(key).items, from, to, at, form);
   };
 
@@ -103,7 +109,8 @@ function planRewrite(current: MeshText, wanted: BlockMeshDescription, origins: O
       const items = before.items ?? [];
       const body = items[1].kind === 'dictionary' ? items[1] : undefined;
       const via = outer ?? body?.via;
-      const part = (key: string, otherwise: readonly Item[]): readonly Item[] => body?.dictionary.get(key).items ?? otherwise;
+      const part = (key: string, otherwise: readonly Item[]): readonly Item[] =>
+        body?.dictionary.get(key).items ?? otherwise;
       rewrite.tokens([items[body ? 0 : 1]], [before.name], [after.name], outer);
       rewrite.tokens(part('type', [items[0]]), [before.type], [after.type], via);
       const at = origins.faces[wanted.patches.indexOf(after)];
@@ -123,11 +130,15 @@ function withRoomFor({ files, dictionary, description }: MeshText, wanted: Block
     result = applyEdits(result, [{ source: old.source, text }]);
   }
   if (wanted.edges.length > 0 && !dictionary.exact('edges')) result = setEntry(result, file, ['edges'], '()');
-  if (wanted.patches.length > 0 && !old && !dictionary.exact('boundary')) result = setEntry(result, file, ['boundary'], '()');
+  if (wanted.patches.length > 0 && !old && !dictionary.exact('boundary'))
+    result = setEntry(result, file, ['boundary'], '()');
   return result;
 }
 
-function withSettings({ files, dictionary: { name: file }, description }: MeshText, wanted: BlockMeshDescription): CaseFiles {
+function withSettings(
+  { files, dictionary: { name: file }, description }: MeshText,
+  wanted: BlockMeshDescription,
+): CaseFiles {
   let result = files;
   wanted.patches.forEach(({ name, neighbourPatch }, i) => {
     const path = ['boundary', name, 'neighbourPatch'];
@@ -156,7 +167,11 @@ const listMacros = (files: CaseFiles, obstacles: readonly Obstacle[]): string =>
 const macrosOf = (obstacles: readonly Obstacle[]): Source[] => obstacles.map(({ via }) => via);
 
 /** Changes variables in place of their uses, if that brings only wanted changes. */
-function preferringVariables(current: MeshText, wanted: BlockMeshDescription, obstacles: readonly Obstacle[]): MeshText {
+function preferringVariables(
+  current: MeshText,
+  wanted: BlockMeshDescription,
+  obstacles: readonly Obstacle[],
+): MeshText {
   const { edits } = throughVariables(current.files, current.dictionary, obstacles);
   const [before, target] = [wordsOf(current.description), wordsOf(wanted)];
   if (edits.length === 0 || before.length !== target.length) return current;
@@ -188,7 +203,11 @@ export function writeDescription(start: MeshText, wanted: BlockMeshDescription, 
   const files = withSettings(readMeshText(applyEdits(current.files, rewrite.edits)), wanted);
   if (wordsOf(readMeshText(files).description).join(' ') === wordsOf(wanted).join(' ')) return files;
   const remedy = 'Make this change in the text.';
-  return fail('The way that blockMeshDict is written keeps a form from making this change.', start.description.source, remedy);
+  return fail(
+    'The way that blockMeshDict is written keeps a form from making this change.',
+    start.description.source,
+    remedy,
+  );
 }
 
 /**

@@ -130,7 +130,9 @@ function readBlock(reader: ItemReader, vertexLabels: Labels, blockLabels: Labels
 
 function readHex(reader: ItemReader, vertexLabels: Labels, notices: ProblemList): Block {
   reader.choice(['hex']);
-  const [vertices, { source: verticesAt }] = withPlace(reader, () => reader.list().all((list) => vertexLabels.read(list)));
+  const [vertices, { source: verticesAt }] = withPlace(reader, () =>
+    reader.list().all((list) => vertexLabels.read(list)),
+  );
   const message = `A hex needs 8 vertices, but this has ${vertices.length}.`;
   if (vertices.length < 8) fail(message, verticesAt, 'To make a wedge, repeat the vertices that come together.');
   if (vertices.splice(8).length > 0) {
@@ -172,7 +174,11 @@ function readFace(reader: ItemReader, blocks: readonly Block[], vertexLabels: La
   const [list, written] = withPlace(reader, () => reader.list());
   if (list.items.length === 4) return { vertices: list.all(() => vertexLabels.read(list)), ...written };
   if (list.items.length !== 2) {
-    fail(`A patch face needs 4 vertices, but this has ${list.items.length}.`, written.source, 'List the corners of one side.');
+    fail(
+      `A patch face needs 4 vertices, but this has ${list.items.length}.`,
+      written.source,
+      'List the corners of one side.',
+    );
   }
   const block = blocks[blockLabels.read(list)];
   const side = HEX_SIDES[list.integer()] ?? fail("A block's sides are numbered from 0 to 5.", list.last);
