@@ -50,6 +50,15 @@ test.each([
   const controls = { deltaT, endTime: 10 * deltaT, writeControl: 'timeStep', writeInterval: 10, writePrecision: 10 };
   for (const [key, value] of Object.entries(controls))
     files = setEntry(files, 'system/controlDict', [key], String(value));
+  if (files.get('system/controlDict').includes('nonNewtonianIcoFoam')) {
+    files = setEntry(files, 'system/controlDict', ['application'], 'icoFoam');
+    files = setEntry(
+      setEntry(files, 'constant/transportProperties', ['transportModel'], 'Newtonian'),
+      'constant/transportProperties',
+      ['nu'],
+      '0.05',
+    );
+  }
   const tight = files
     .get('system/fvSolution')
     .replaceAll(/tolerance\s+[^;]+/g, 'tolerance 1e-12')

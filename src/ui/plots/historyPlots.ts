@@ -20,9 +20,7 @@ function curvesOf(history: readonly StepReport[], valuesOf: (report: StepReport)
 /** The residual, continuity and Courant plots, for those of them that the solver reports. */
 export function historyPlots(history: readonly StepReport[], steady: boolean): Plot[] {
   const axes = { x: timeAxis(steady), y: { label: '', unit: '' } };
-  const residuals = curvesOf(history, ({ solves }) =>
-    solves.map((solve) => [solve.field + solve.component, solve.initialResidual]),
-  );
+  const residuals = curvesOf(history, ({ solves }) => solves.map((solve) => [solve.component, solve.initialResidual]));
   const continuity = curvesOf(history, ({ continuity }) =>
     continuity
       ? [

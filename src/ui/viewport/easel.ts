@@ -29,6 +29,7 @@ export class Easel {
   private scene: FlowScene | undefined;
   private palette: Palette | undefined;
   private frame = 0;
+  private isFetching = false;
 
   get canvas(): HTMLCanvasElement | undefined {
     return this.scene?.canvas;
@@ -80,6 +81,11 @@ export class Easel {
     this.redraw();
   }
 
+  setFetching = (isFetching: boolean): void => {
+    this.isFetching = isFetching;
+    this.report();
+  };
+
   retheme(): void {
     this.palette = undefined;
     this.redraw();
@@ -94,6 +100,13 @@ export class Easel {
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
       this.drawNow();
+      this.report();
     });
+    this.report();
+  }
+
+  /** Tells a script that takes pictures whether the canvas shows the present state and settings. */
+  private report(): void {
+    this.canvas?.toggleAttribute('data-drawn', this.view !== undefined && !this.isFetching && this.frame === 0);
   }
 }

@@ -110,7 +110,7 @@ export function useFeed(easel: Easel, feed: Feed): void {
     isPreviewing.current = preview !== undefined;
     if (preview) easel.setPicture(preview);
   }, [easel, preview]);
-  usePull(preview ? undefined : work, FRAME_MS);
+  usePull(preview ? undefined : work, FRAME_MS, easel.setFetching);
   useTracers(easel, settings, preview ? undefined : framing);
   useHighlight(easel, preview ? undefined : feed.highlight);
 }

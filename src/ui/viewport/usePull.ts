@@ -15,11 +15,13 @@ class Puller {
   work: Work | undefined;
   private readonly run: Run;
   private readonly interval: number;
+  private readonly onBusy: ((busy: boolean) => void) | undefined;
   private busy = false;
   private wanted = false;
   private restUntil = 0;
 
-  constructor(run: Run, interval: number) {
+  constructor(run: Run, interval: number, onBusy?: (busy: boolean) => void) {
+    this.onBusy = onBusy;
     this.run = run;
     this.interval = interval;
   }
@@ -33,11 +35,13 @@ class Puller {
 
   private async loop(): Promise<void> {
     this.busy = true;
+    this.onBusy?.(true);
     while (this.wanted && this.work && this.run.state.phase !== 'empty') {
       if (performance.now() >= this.restUntil || this.run.state.phase !== 'running') await this.pull(this.work);
       await new Promise(requestAnimationFrame);
     }
     this.busy = false;
+    this.onBusy?.(false);
   }
 
   private async pull(work: Work): Promise<void> {
@@ -57,9 +61,9 @@ class Puller {
 }
 
 /** Does `work` whenever it changes and whenever the flow does; while running, every `interval` milliseconds at most. */
-export function usePull(work: Work | undefined, interval: number): void {
+export function usePull(work: Work | undefined, interval: number, onBusy?: (busy: boolean) => void): void {
   const run = useRunHandle();
-  const puller = useMemo(() => new Puller(run, interval), [run, interval]);
+  const puller = useMemo(() => new Puller(run, interval, onBusy), [run, interval, onBusy]);
   useEffect(() => {
     puller.work = work;
     puller.wake(true);
