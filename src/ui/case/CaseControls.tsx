@@ -1,12 +1,14 @@
 import type { ReactNode } from 'react';
 import type { CaseFiles } from '../../foam/caseFiles';
-import { setEntry } from '../../foam/edit';
 import { SelectField } from '../controls/Select';
 import { SliderField } from '../controls/Slider';
-import { findEntry, numbersOf, type Place, setNumber } from '../settings/entries';
+import { numbersOf, type Place, setNumber } from '../settings/entries';
 import { useEntry } from '../settings/useEntry';
 import { editCase, useCase } from '../state/caseStore';
+import { chosenOption, withOption } from './choices';
 import type { CaseChoice, CaseSlider } from './notes';
+
+const LONGEST_NARROW_OPTION = 15;
 
 /** `U` says more than `value` does. */
 function keywordOf({ file, path }: Place): string | undefined {
@@ -35,27 +37,16 @@ export function CaseSliderField({ slider }: { readonly slider: CaseSlider }): Re
   );
 }
 
-/** Text with its spacing and its numbers in one spelling. */
-const normalised = (text = ''): string =>
-  (text.match(/[()]|[^\s()]+/g) ?? []).map((word) => (Number.isNaN(Number(word)) ? word : Number(word))).join(' ');
-
-export function CaseChoiceField({ choice: { label, help, options } }: { readonly choice: CaseChoice }): ReactNode {
-  const files = useCase((state) => state.files);
-  const chosen = options.find(({ settings }) =>
-    settings.every(({ place, value }) => normalised(findEntry(files, place)?.text) === normalised(value)),
-  );
+export function CaseChoiceField({ choice }: { readonly choice: CaseChoice }): ReactNode {
+  const { label, help, options } = choice;
+  const chosen = useCase(({ files }) => chosenOption(files, choice));
   const choose = (wanted: string): void => {
-    const settings = options.find((option) => option.label === wanted)?.settings ?? [];
-    editCase(label, (before) =>
-      settings.reduce((edited, { place, value }) => setEntry(edited, place.file, place.path, value), before),
-    );
+    const option = options.find((candidate) => candidate.label === wanted);
+    if (option) editCase(label, (files) => withOption(files, option));
   };
+  const labels = options.map((option) => option.label);
+  const wide = labels.some((text) => text.length > LONGEST_NARROW_OPTION);
   return (
-    <SelectField
-      {...{ label, help }}
-      value={chosen?.label ?? 'Your own'}
-      options={options.map((option) => option.label)}
-      onChange={choose}
-    />
+    <SelectField {...{ label, help, wide }} value={chosen?.label ?? 'Your own'} options={labels} onChange={choose} />
   );
 }

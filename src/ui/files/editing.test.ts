@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { builtIn } from '../../share/testing/cases';
 import { cursorAfter } from './cursor';
+import { suggestionsAt } from './suggestions';
 import { changeBetween, offsetInEditor, withLineEndsOf, withPlainLineEnds } from './text';
 
 test.each([
@@ -31,4 +33,18 @@ test('a file keeps its Windows line ends, and places in it still fit', () => {
   const file = 'a 1;\r\nb 2;\r\n';
   expect(withLineEndsOf(file, withPlainLineEnds(file))).toBe(file);
   expect(withPlainLineEnds(file)[offsetInEditor(file, file.indexOf('b'))]).toBe('b');
+});
+
+test.each([
+  ['system/controlDict', 'application ', 'simpleFoam', 'deltaT'],
+  ['system/fvSchemes', 'divSchemes { div(phi,U) Gauss ', 'limitedLinearV', 'Euler'],
+  ['system/fvSchemes', 'divSchemes { div(phi,T) bounded Gauss ', 'vanLeer', 'limitedLinearV'],
+  ['system/fvSolution', 'PISO { ', 'nCorrectors', 'tolerance'],
+  ['0/U', 'boundaryField { lid { type ', 'noSlip', 'epsilonWallFunction'],
+  ['0/U', 'boundaryField { lid { value $', '$internalField', 'uniform'],
+  ['constant/transportProperties', '', 'nu', 'transportModel'],
+])('in %s, %j offers %s and not %s', async (file, text, wanted, unwanted) => {
+  const offered = suggestionsAt(await builtIn('cavity'), file, cursorAfter(text)).map(({ keyword }) => keyword);
+  expect(offered).toContain(wanted);
+  expect(offered).not.toContain(unwanted);
 });

@@ -32,3 +32,10 @@ test('a problem belongs to the entry that it points into', () => {
   expect(problemAt([problem], findEntry(files, at('inlet', 'value')))).toBe(problem);
   expect(problemAt([problem], findEntry(files, at('nu')))).toBeUndefined();
 });
+
+test('a number that a merge or a pattern lends is overridden, and not changed for the lender', () => {
+  const lent = new Map([['f', 'p { tolerance 1; } pFinal { $p; } relax { ".*" 1; }']]);
+  const changed = setNumber(setNumber(lent, at('pFinal', 'tolerance'), 2), at('relax', 'U'), 3);
+  const places = [at('p', 'tolerance'), at('pFinal', 'tolerance'), at('relax', 'k'), at('relax', 'U')];
+  expect(places.map((place) => findEntry(changed, place).text)).toEqual(['1', '2', '1', '3']);
+});
