@@ -24,7 +24,7 @@ const CLEARLY_STRONGER = 1.25;
 const STRONG_ENOUGH = 0.3;
 
 /** Pairs each cell with its strongest free neighbour. One that finds none joins its strongest neighbour's pair. */
-function pair({ cellCount, owner, neighbour, ownerStart }: Graph, weights: Float64Array): [Int32Array, number] {
+export function pair({ cellCount, owner, neighbour, ownerStart }: Graph, weights: Float64Array): [Int32Array, number] {
   const strongest = new Float64Array(cellCount);
   const closest = new Int32Array(cellCount).fill(-1);
   for (let f = 0; f < owner.length; f++) {

@@ -1,5 +1,6 @@
 // Diagonal incomplete LU: a preconditioner by itself, and the smoother of multigrid.
 import type { Address, Heap } from '../wasm/heap';
+import { HotCalls } from '../wasm/hot';
 import { INT, INTS, kernel, REALS } from '../wasm/kernel';
 import { hold, loop } from '../wasm/statements';
 import { type Real, real } from '../wasm/values';
@@ -36,6 +37,7 @@ export class Dilu implements Preconditioner {
   matrix: Matrix;
   private readonly heap: Heap;
   private readonly vectors: Vectors;
+  private readonly calls: HotCalls;
   private readonly pivot: Address;
   private readonly inversePivot: Address;
   private readonly step: Address;
@@ -44,6 +46,7 @@ export class Dilu implements Preconditioner {
   constructor(heap: Heap, matrix: Matrix, step: Address) {
     this.heap = heap;
     this.matrix = matrix;
+    this.calls = new HotCalls(heap.memory, matrix.grid.cells);
     this.vectors = new Vectors(heap, matrix.grid.cells);
     this.pivot = heap.reals(matrix.grid.cells);
     this.inversePivot = heap.reals(matrix.grid.cells);
@@ -75,15 +78,17 @@ export class Dilu implements Preconditioner {
     this.sweep('fromGuess', r, z, left);
   }
 
-  sweep(first: 'forward' | 'fromGuess', r: Address, z: Address, left: Address): void {
+  private sweep(first: 'forward' | 'fromGuess', r: Address, z: Address, left: Address): void {
     const { grid, upper, lower, diagonal } = this.matrix;
-    const { cells, ownerStart, neighbour } = grid;
-    const { heap, inversePivot, step, pivot } = this;
+    const { runCount, runs, ownerStart, neighbour } = grid;
+    const { calls, inversePivot, step, pivot } = this;
     const sweeps = SWEEPS[grid.width - 1].dilu;
-    if (left !== r) this.vectors.copy(left, r);
-    sweeps[first](heap.memory)(cells, ownerStart, neighbour, upper, lower, diagonal, inversePivot, left, z);
-    sweeps.backward(heap.memory)(
-      cells,
+    this.vectors.copy(left, r);
+    calls.run(sweeps[first], runCount, runs, ownerStart, neighbour, upper, lower, diagonal, inversePivot, left, z);
+    calls.run(
+      sweeps.backward,
+      runCount,
+      runs,
       ownerStart,
       neighbour,
       upper,

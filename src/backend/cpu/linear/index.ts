@@ -2,14 +2,16 @@
 import type { Slot, Solve } from '../../../kernel/plan';
 import type { SolveReport } from '../../backend';
 import { type Address, Heap } from '../wasm/heap';
+import { History } from './guess';
 import { Krylov } from './krylov';
 import { ladderFor, type Method } from './ladder';
-import { coarsenMatrix, findResidual, isSymmetric, type Matrix, newMatrix } from './matrix';
+import { coarsenMatrix, findResidual, isSymmetric, type Matrix, newMatrix, type System } from './matrix';
 import type { Mesh } from './mesh';
 import { Progress } from './progress';
-import { Relaxation, type System } from './relaxation';
+import { Relaxation } from './relaxation';
 import { Vectors } from './vectors';
 
+/** The rung below the ladder's first. */
 const GAUSS_SEIDEL = -1;
 /** How many sweeps Gauss-Seidel may take over each digit. */
 const SWEEPS_PER_DIGIT = 5;
@@ -25,12 +27,10 @@ interface Component extends System {
   readonly given: Matrix;
   readonly norm: Address;
   readonly ladder: readonly Method[];
+  readonly history: History;
   /** Where on the ladder its next solve starts. */
   rung: number;
   solvesOnRung: number;
-  /** `sum |rowSum| / sum |diagonal|`, for a symmetric matrix. */
-  dominance: number;
-  method: string;
 }
 
 export class LinearSolvers {
@@ -51,30 +51,33 @@ export class LinearSolvers {
 
   /** Returns what runs the solve, on whatever its slots then hold. */
   bind(solve: Solve, address: (slot: Slot) => Address): () => SolveReport[] {
-    const { grid, withoutLoops } = this.mesh;
+    const { heap, mesh } = this;
     const [upper, lower] = [address(solve.upper), address(solve.lower)];
+    const key = `${solve.field} ${upper === lower}`;
+    const ladder = this.ladders.get(key) ?? ladderFor(heap, mesh, upper === lower);
+    this.ladders.set(key, ladder);
     const components = solve.components.map(({ name, diagonal, rowSum, residual, norm, correction }): Component => {
-      const given = { grid, upper, lower, diagonal: address(diagonal), rowSum: address(rowSum) };
-      const matrix = withoutLoops ? newMatrix(this.heap, withoutLoops.grid, upper === lower) : given;
-      const key = `${solve.field} ${upper === lower}`;
-      const ladder = this.ladders.get(key) ?? ladderFor(this.heap, this.mesh, matrix);
-      this.ladders.set(key, ladder);
-      const system = { matrix, b: address(residual), x: address(correction), progress: new Progress(solve.controls) };
+      const given = { grid: mesh.grid, diagonal: address(diagonal), rowSum: address(rowSum), upper, lower };
       return {
-        ...system,
         name,
         given,
+        matrix: mesh.withoutLoops ? newMatrix(heap, mesh.withoutLoops.grid, upper === lower) : given,
+        b: address(residual),
+        x: address(correction),
         norm: address(norm),
+        singular: false,
+        progress: new Progress(solve.controls),
         ladder,
+        history: new History(heap, mesh.grid.cells),
         rung: GAUSS_SEIDEL,
         solvesOnRung: 0,
-        dominance: 1,
-        method: '',
       };
     });
     return () => {
       this.solve(components);
-      return components.map(({ progress, name, method }) => progress.report(solve.field, name, method));
+      return components.map(({ progress, name, rung }) =>
+        progress.report(solve.field, name, rung === GAUSS_SEIDEL ? 'symGaussSeidel' : ladder[rung].name),
+      );
     };
   }
 
@@ -92,57 +95,55 @@ export class LinearSolvers {
       waiting = waiting ? undefined : component;
     }
     if (waiting) this.relaxation.solveOne(waiting);
-    for (const component of components) this.climb(component);
+    for (const component of components) if (!component.progress.finished) this.climb(component);
   }
 
   private begin(component: Component): void {
     const { vectors, heap } = this;
     const { given, matrix, b, x, progress } = component;
-    if (this.mesh.withoutLoops) coarsenMatrix(heap, given, this.mesh.withoutLoops, matrix, 1);
+    if (this.mesh.withoutLoops) coarsenMatrix(heap, given, this.mesh.withoutLoops, matrix);
     vectors.seal(b);
     vectors.seal(matrix.diagonal);
     vectors.seal(matrix.rowSum);
     vectors.clear(x);
     progress.start(vectors.sumAbs(b), heap.all[component.norm / 8]);
     if (++component.solvesOnRung % RETRY_AFTER === 0) component.rung = Math.max(component.rung - 1, GAUSS_SEIDEL);
-    if (isSymmetric(matrix)) component.dominance = vectors.sumAbs(matrix.rowSum) / vectors.sumAbs(matrix.diagonal);
-    if (component.dominance < DOMINANT) component.rung = Math.max(component.rung, 0);
-    component.method = component.ladder[component.rung]?.name ?? 'symGaussSeidel';
+    if (!isSymmetric(matrix)) return;
+    const dominance = vectors.sumAbs(matrix.rowSum) / vectors.sumAbs(matrix.diagonal);
+    if (dominance < DOMINANT) component.rung = Math.max(component.rung, 0);
+    component.singular = dominance < SINGULAR;
   }
 
   /** Tries one method after another, each from where the last left off. */
   private climb(component: Component): void {
-    const { matrix, x, progress, ladder } = component;
-    for (let rung = Math.max(component.rung, 0); rung < ladder.length && !progress.finished; rung++) {
-      const { name, krylov, patience, preconditioner } = ladder[rung];
+    const { matrix, b, x, progress, ladder, history } = component;
+    const r = this.mesh.room('r');
+    let begun = progress.iterations > 0 || history.guess(b, x);
+    for (let rung = Math.max(component.rung, 0); rung < ladder.length; rung++, begun = true) {
+      const { krylov, patience, preconditioner } = ladder[rung];
       const inverse = preconditioner(matrix);
       if (!inverse) continue;
-      const r = this.resume(component);
-      if (progress.finished) break;
       if (rung !== component.rung) component.solvesOnRung = 0;
       component.rung = rung;
-      component.method = name;
       inverse.prepare(matrix);
+      this.resume(component, r, begun);
       progress.allow(patience);
-      this.krylov[krylov](inverse, x, r, progress);
+      this.krylov[krylov](inverse, component, r);
+      if (progress.finished) break;
     }
+    history.remember(b, x, r);
   }
 
-  /** Returns the residual of `x`, which goes back to zero if the last method made things worse. */
-  private resume({ matrix, b, x, progress, dominance }: Component): Address {
+  /** Finds the residual of `x`, which goes back to zero if it is no better than that. */
+  private resume({ matrix, b, x, progress, singular }: Component, r: Address, begun: boolean): void {
     const { vectors } = this;
-    const r = this.mesh.room('r');
-    if (progress.current < progress.initial) findResidual(this.heap, matrix, b, x, r);
-    else {
-      if (progress.iterations > 0) vectors.clear(x);
+    if (begun) findResidual(this.heap, matrix, b, x, r);
+    progress.current = begun ? vectors.sumAbs(r) : Infinity;
+    if (!(progress.current < progress.initial)) {
+      vectors.clear(x);
       vectors.copy(r, b);
+      progress.current = progress.initial;
     }
-    if (dominance < SINGULAR) {
-      const imbalance = vectors.sum(r);
-      vectors.shift(r, -imbalance / matrix.grid.cells);
-      progress.unreachable = Math.abs(imbalance);
-    }
-    progress.current = vectors.sumAbs(r);
-    return r;
+    if (singular) progress.unreachable = Math.abs(vectors.removeMean(r));
   }
 }

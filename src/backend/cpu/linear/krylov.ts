@@ -1,8 +1,7 @@
 // Conjugate gradients and BiCGStab. Each improves `x`, and keeps `r` as its residual.
 import type { Address } from '../wasm/heap';
-import type { Preconditioner } from './matrix';
+import type { Preconditioner, System } from './matrix';
 import type { Mesh } from './mesh';
-import type { Progress } from './progress';
 import { Vectors } from './vectors';
 
 export class Krylov {
@@ -15,7 +14,7 @@ export class Krylov {
   }
 
   /** Notay's flexible form, which lets the preconditioner be unsymmetric, as a cycle that only smooths afterwards is. */
-  conjugateGradients(preconditioner: Preconditioner, x: Address, r: Address, progress: Progress): void {
+  conjugateGradients(preconditioner: Preconditioner, system: System, r: Address): void {
     const { mesh, vectors } = this;
     let [p, Ap, previous, APrevious] = [mesh.room('p'), mesh.room('Ap'), mesh.room('z'), mesh.room('Az')];
     for (let energy = 0; ; [p, Ap, previous, APrevious] = [previous, APrevious, p, Ap]) {
@@ -26,12 +25,12 @@ export class Krylov {
         vectors.combine(Ap, Ap, -overlap, APrevious);
       }
       energy = vectors.dot(p, Ap);
-      if (!progress.record(this.advance(x, r, vectors.dot(p, r) / energy, p, Ap))) return;
+      if (!this.advance(system, r, vectors.dot(p, r) / energy, p, Ap)) return;
     }
   }
 
   /** Van der Vorst's method. Each use of the preconditioner counts as an iteration. */
-  biCgStab(preconditioner: Preconditioner, x: Address, r: Address, progress: Progress): void {
+  biCgStab(preconditioner: Preconditioner, system: System, r: Address): void {
     const { mesh, vectors } = this;
     const [p, Ap, z, Az, shadow] = [
       mesh.room('p'),
@@ -45,10 +44,10 @@ export class Krylov {
     for (let rho = vectors.dot(r, r); ; ) {
       this.precondition(preconditioner, p, z, Ap);
       const alpha = rho / vectors.dot(shadow, Ap);
-      if (!progress.record(this.advance(x, r, alpha, z, Ap))) return;
+      if (!this.advance(system, r, alpha, z, Ap)) return;
       this.precondition(preconditioner, r, z, Az);
       const omega = vectors.dot(Az, r) / vectors.dot(Az, Az);
-      if (!progress.record(this.advance(x, r, omega, z, Az))) return;
+      if (!this.advance(system, r, omega, z, Az)) return;
       const next = vectors.dot(shadow, r);
       const beta = (next / rho) * (alpha / omega);
       rho = next;
@@ -68,8 +67,11 @@ export class Krylov {
     this.vectors.combine(Az, r, -1, Az);
   }
 
-  /** A step that has broken down is not taken. */
-  private advance(x: Address, r: Address, step: number, p: Address, Ap: Address): number {
-    return this.vectors.advance(x, r, Number.isFinite(step) ? step : 0, p, Ap);
+  /** Takes a step, and says whether to go on. */
+  private advance({ x, progress, singular }: System, r: Address, step: number, p: Address, Ap: Address): boolean {
+    const residual = this.vectors.advance(x, r, step, p, Ap);
+    // Round-off leaves a mean in the residual, which no `x` can remove where the matrix is singular.
+    if (singular) this.vectors.removeMean(r);
+    return progress.record(residual);
   }
 }

@@ -3,7 +3,7 @@ import type { Heap } from '../wasm/heap';
 import { Dilu } from './dilu';
 import { planElimination } from './dissection';
 import { Factorisation } from './factorisation';
-import { isSymmetric, type Matrix, type Preconditioner } from './matrix';
+import type { Matrix, Preconditioner } from './matrix';
 import type { Mesh } from './mesh';
 import { Multigrid } from './multigrid';
 
@@ -27,15 +27,14 @@ function once<T>(make: (matrix: Matrix) => T): (matrix: Matrix) => T {
   };
 }
 
-/** The methods for matrices like `example`. */
-export function ladderFor(heap: Heap, mesh: Mesh, example: Matrix): Method[] {
+export function ladderFor(heap: Heap, mesh: Mesh, symmetric: boolean): Method[] {
   const dilu = once((matrix) => new Dilu(heap, matrix, mesh.room('step')));
-  const multigrid = once((matrix) => new Multigrid(heap, mesh, matrix));
+  const multigrid = once((matrix) => new Multigrid(heap, matrix, mesh.room('step')));
   const direct = once((matrix) => {
     const pattern = planElimination(matrix.grid.graph, MOST_FACTOR_ENTRIES);
     return pattern && new Factorisation(heap, matrix, pattern);
   });
-  const first: Method[] = isSymmetric(example)
+  const first: Method[] = symmetric
     ? [{ name: 'multigrid-CG', krylov: 'conjugateGradients', patience: 25, preconditioner: multigrid }]
     : [
         { name: 'DILU-BiCGStab', krylov: 'biCgStab', patience: 16, preconditioner: dilu },

@@ -1,9 +1,10 @@
 // A matrix in the heap: its product with a vector, and its image on a coarser grid.
 import type { Address, Heap } from '../wasm/heap';
-import { INT, INTS, kernel, REAL, REALS } from '../wasm/kernel';
+import { INT, INTS, kernel, REALS } from '../wasm/kernel';
 import { hold, loop, when } from '../wasm/statements';
 import { real } from '../wasm/values';
 import type { Grid, Transfer } from './mesh';
+import type { Progress } from './progress';
 
 /** As `Solve` describes it. `lower` is `upper` where the matrix is symmetric. */
 export interface Matrix {
@@ -12,6 +13,16 @@ export interface Matrix {
   readonly rowSum: Address;
   readonly upper: Address;
   readonly lower: Address;
+}
+
+/** One component's `A x = b`. */
+export interface System {
+  readonly matrix: Matrix;
+  readonly b: Address;
+  readonly x: Address;
+  readonly progress: Progress;
+  /** The matrix is symmetric, and nothing fixes the level of `x`. */
+  singular: boolean;
 }
 
 /** An approximate inverse. */
@@ -80,17 +91,24 @@ const [sumUnequalFaces, sumEqualFaces] = [false, true].map((symmetric) =>
   ),
 );
 
-/** Takes `share` of the diffusion off each face, and makes the diagonal fit the row sums. */
+/** Keeps a share of each row sum and of each face's diffusion, and makes the diagonal fit. */
 const finishRows = kernel(
   'finish rows',
-  [INT, INT, INTS, INTS, REALS, REALS, REALS, REALS, REAL],
-  (cells, faces, owner, neighbour, diagonal, rowSum, upper, lower, share) => {
-    loop(0, cells, (c) => diagonal.set(c, rowSum.at(c)));
+  [INT, INT, INTS, INTS, REALS, REALS, REALS, REALS, REALS, REALS],
+  (cells, faces, owner, neighbour, diagonal, rowSum, upper, lower, cellCut, faceCut) => {
+    loop(0, cells, (c) => {
+      rowSum.sub(c, rowSum.at(c).mul(cellCut.at(c)));
+      diagonal.set(c, rowSum.at(c));
+    });
     loop(0, faces, (f) => {
       const [u, l] = [hold(upper.at(f)), hold(lower.at(f))];
       // Diffusion is what the two coefficients have in common.
       const common = u.abs().less(l.abs()).choose(u, l);
-      const cut = hold(real(0).less(u.mul(l)).choose(common.mul(share), 0));
+      const cut = hold(
+        real(0)
+          .less(u.mul(l))
+          .choose(common.mul(faceCut.at(f)), 0),
+      );
       upper.set(f, u.sub(cut));
       lower.set(f, l.sub(cut));
       diagonal.sub(owner.at(f), u.sub(cut));
@@ -99,13 +117,12 @@ const finishRows = kernel(
   },
 );
 
-/** Sums the equations of each group. Diffusion is divided by `spacing`, as the groups' centres are further apart. */
+/** Sums the equations of each group, and takes the transfer's cuts off them. */
 export function coarsenMatrix(
   heap: Heap,
   fine: Matrix,
-  { cellMap, faceMap }: Transfer,
+  { cellMap, faceMap, cellCut, faceCut }: Transfer,
   coarse: Matrix,
-  spacing: number,
 ): void {
   const { memory } = heap;
   const { grid, diagonal, rowSum, upper, lower } = coarse;
@@ -123,6 +140,7 @@ export function coarsenMatrix(
     rowSum,
     upper,
     lower,
-    1 - 1 / spacing,
+    cellCut,
+    faceCut,
   );
 }

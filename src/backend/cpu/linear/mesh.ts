@@ -1,7 +1,7 @@
-// What every solve on one mesh shares: its connections, its coarser meshes and some working room.
-import type { Topology } from '../../../kernel/plan';
-import { type Coarsening, coarsenRepeatedly, contract, type Graph } from '../../multigrid/coarsen';
+// What every solve on one mesh shares: its connections and some working room.
+import { type Coarsening, contract, type Graph } from '../../multigrid/coarsen';
 import type { Address, Heap } from '../wasm/heap';
+import { findRuns } from './rows';
 
 /** A graph in the heap. */
 export class Grid {
@@ -13,6 +13,9 @@ export class Grid {
   readonly ownerStart: Address;
   /** How many faces a typical cell owns. Kernels unroll such rows. */
   readonly width: number;
+  /** From `findRuns`. */
+  readonly runs: Address;
+  readonly runCount: number;
 
   constructor(heap: Heap, graph: Graph) {
     this.graph = graph;
@@ -22,6 +25,9 @@ export class Grid {
     this.neighbour = heap.ints(graph.neighbour, this.cells);
     this.ownerStart = heap.ints(graph.ownerStart);
     this.width = Math.min(Math.max(Math.round(this.faces / this.cells), 1), 3);
+    const runs = findRuns(graph, this.width);
+    this.runs = heap.ints(runs);
+    this.runCount = runs.length - 1;
   }
 }
 
@@ -30,37 +36,38 @@ export interface Transfer {
   readonly grid: Grid;
   readonly cellMap: Address;
   readonly faceMap: Address;
+  /** The shares of each summed row sum and each face's summed diffusion that the coarse matrix goes without. */
+  readonly cellCut: Address;
+  readonly faceCut: Address;
 }
 
-const COARSEST_CELLS = 300;
+/** With no cuts. */
+export function newTransfer(heap: Heap, { graph, cellMap, faceMap }: Omit<Coarsening, 'weights'>): Transfer {
+  const grid = new Grid(heap, graph);
+  return {
+    grid,
+    cellMap: heap.ints(cellMap),
+    faceMap: heap.ints(faceMap),
+    cellCut: heap.reals(grid.cells),
+    faceCut: heap.reals(grid.faces),
+  };
+}
 
 export class Mesh {
   readonly heap: Heap;
   readonly grid: Grid;
   /** Where a cyclic joins cells to themselves, the way to a grid without those faces, which solvers use instead. */
   readonly withoutLoops?: Transfer;
-  private readonly coupling: () => Float64Array;
   private readonly rooms = new Map<string, Address>();
-  private levels?: Transfer[];
 
-  constructor(heap: Heap, topology: Topology) {
-    const { cellCount, owner, neighbour } = topology;
+  constructor(heap: Heap, graph: Graph) {
+    const { cellCount, owner, neighbour } = graph;
     this.heap = heap;
-    this.grid = new Grid(heap, topology);
-    this.coupling = () => topology.coupling();
+    this.grid = new Grid(heap, graph);
     if (owner.some((cell, face) => cell === neighbour[face])) {
       const same = Int32Array.from({ length: cellCount }, (_, cell) => cell);
-      const merged = contract(topology, topology.coupling(), same, cellCount);
-      this.withoutLoops = this.upload(merged);
-      this.coupling = () => merged.weights;
+      this.withoutLoops = newTransfer(heap, contract(graph, new Float64Array(owner.length), same, cellCount));
     }
-  }
-
-  /** Finest first. */
-  get hierarchy(): readonly Transfer[] {
-    const { graph } = this.withoutLoops?.grid ?? this.grid;
-    this.levels ??= coarsenRepeatedly(graph, this.coupling(), 2, COARSEST_CELLS).map((level) => this.upload(level));
-    return this.levels;
   }
 
   /** An array with `lanes` numbers for each cell, which keeps nothing from one solve to the next. */
@@ -68,9 +75,5 @@ export class Mesh {
     const address = this.rooms.get(name) ?? this.heap.reals(lanes * this.grid.cells);
     this.rooms.set(name, address);
     return address;
-  }
-
-  private upload({ graph, cellMap, faceMap }: Coarsening): Transfer {
-    return { grid: new Grid(this.heap, graph), cellMap: this.heap.ints(cellMap), faceMap: this.heap.ints(faceMap) };
   }
 }

@@ -1,15 +1,15 @@
-// Aggregation multigrid: DILU smooths each level, and the coarsest is solved directly.
+// Aggregation multigrid: DILU smooths each level before and after its coarse correction, and the coarsest is factorised.
 import type { Address, Heap } from '../wasm/heap';
 import { INT, INTS, kernel, REALS } from '../wasm/kernel';
 import { loop } from '../wasm/statements';
 import { Dilu } from './dilu';
 import { Factorisation } from './factorisation';
+import { buildHierarchy } from './hierarchy';
 import { coarsenMatrix, isSymmetric, type Matrix, newMatrix, type Preconditioner, restrict } from './matrix';
-import type { Mesh, Transfer } from './mesh';
+import type { Transfer } from './mesh';
 import { Vectors } from './vectors';
 
-const SPACING = 1.8;
-/** The coarse levels and the pivots are kept until some diagonal has changed by this much. */
+/** The coarse levels and the pivots are kept until some diagonal has changed by this share. */
 const STALE = 0.1;
 
 const prolong = kernel('prolong', [INT, INTS, REALS, REALS], (cells, cellMap, coarse, fine) =>
@@ -23,56 +23,58 @@ class Level implements Preconditioner {
   private readonly transfer: Transfer;
   private readonly coarse: Matrix;
   private readonly coarser: Preconditioner;
+  /** A W-cycle, where that is cheap. It keeps the number of cycles from growing with the number of levels. */
+  private readonly visitsTwice: boolean;
   private readonly vectors: Vectors;
-  private readonly room: readonly Address[];
+  private readonly room: Readonly<Record<'r' | 'z' | 'left' | 'again', Address>>;
 
-  constructor(heap: Heap, matrix: Matrix, [transfer, ...rest]: readonly Transfer[], step: Address) {
+  /** `step` is working room, which all levels share. */
+  constructor(heap: Heap, matrix: Matrix, [transfer, ...rest]: readonly Transfer[], step: Address, isFinest: boolean) {
+    const { cells } = transfer.grid;
     this.heap = heap;
     this.transfer = transfer;
     this.smoother = new Dilu(heap, matrix, step);
     this.coarse = newMatrix(heap, transfer.grid, isSymmetric(matrix));
     this.coarser =
-      rest.length > 0
-        ? new Level(heap, this.coarse, rest, heap.reals(transfer.grid.cells))
-        : new Factorisation(heap, this.coarse);
-    this.vectors = new Vectors(heap, transfer.grid.cells);
-    this.room = Array.from({ length: 4 }, () => heap.reals(transfer.grid.cells));
+      rest.length > 0 ? new Level(heap, this.coarse, rest, step, false) : new Factorisation(heap, this.coarse);
+    this.visitsTwice = !isFinest && rest.length > 0 && 3 * cells <= matrix.grid.cells;
+    this.vectors = new Vectors(heap, cells);
+    this.room = { r: heap.reals(cells), z: heap.reals(cells), left: heap.reals(cells), again: heap.reals(cells) };
   }
 
   prepare(matrix: Matrix): void {
     this.smoother.prepare(matrix);
-    coarsenMatrix(this.heap, matrix, this.transfer, this.coarse, SPACING);
+    coarsenMatrix(this.heap, matrix, this.transfer, this.coarse);
     this.coarser.prepare(this.coarse);
   }
 
   apply(r: Address, z: Address, left: Address): void {
-    const { memory } = this.heap;
-    const { cells } = this.smoother.matrix.grid;
+    const { smoother, coarser, room, heap } = this;
+    const { cells } = smoother.matrix.grid;
     const { grid, cellMap } = this.transfer;
-    const [coarseR, coarseZ, coarseLeft, again] = this.room;
-    this.smoother.apply(r, z, left);
-    restrict(memory)(cells, grid.cells, cellMap, left, coarseR);
-    this.coarser.apply(coarseR, coarseZ, coarseLeft);
-    if (this.coarser instanceof Level) {
-      this.coarser.apply(coarseLeft, again, coarseR);
-      this.vectors.combine(coarseZ, coarseZ, 1, again);
+    smoother.apply(r, z, left);
+    restrict(heap.memory)(cells, grid.cells, cellMap, left, room.r);
+    coarser.apply(room.r, room.z, room.left);
+    if (this.visitsTwice) {
+      coarser.apply(room.left, room.again, room.r);
+      this.vectors.combine(room.z, room.z, 1, room.again);
     }
-    prolong(memory)(cells, cellMap, coarseZ, z);
-    this.smoother.smooth(r, z, left);
+    prolong(heap.memory)(cells, cellMap, room.z, z);
+    smoother.smooth(r, z, left);
   }
 }
 
 export class Multigrid implements Preconditioner {
   private readonly finest: Level | Factorisation;
   private readonly vectors: Vectors;
-  /** The diagonal when the levels were last made. */
+  /** The diagonal when the levels were last filled in. */
   private readonly diagonal: Address;
-  private made = false;
 
-  constructor(heap: Heap, mesh: Mesh, matrix: Matrix) {
-    const { hierarchy } = mesh;
+  /** The grids are made to suit `matrix`, and serve all later ones. `step` is working room. */
+  constructor(heap: Heap, matrix: Matrix, step: Address) {
+    const hierarchy = buildHierarchy(heap, matrix);
     this.finest =
-      hierarchy.length > 0 ? new Level(heap, matrix, hierarchy, mesh.room('step')) : new Factorisation(heap, matrix);
+      hierarchy.length > 0 ? new Level(heap, matrix, hierarchy, step, true) : new Factorisation(heap, matrix);
     this.vectors = new Vectors(heap, matrix.grid.cells);
     this.diagonal = heap.reals(matrix.grid.cells);
   }
@@ -80,18 +82,12 @@ export class Multigrid implements Preconditioner {
   prepare(matrix: Matrix): void {
     const { finest, vectors } = this;
     // Convection can change the coefficients and leave the diagonal as it was.
-    if (
-      finest instanceof Level &&
-      this.made &&
-      isSymmetric(matrix) &&
-      vectors.drift(matrix.diagonal, this.diagonal) < STALE
-    ) {
+    if (finest instanceof Level && isSymmetric(matrix) && vectors.isWithin(STALE, matrix.diagonal, this.diagonal)) {
       finest.smoother.matrix = matrix;
       return;
     }
     finest.prepare(matrix);
     vectors.copy(this.diagonal, matrix.diagonal);
-    this.made = true;
   }
 
   apply(r: Address, z: Address, left: Address): void {

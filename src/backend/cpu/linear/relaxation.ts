@@ -1,21 +1,13 @@
 // Symmetric Gauss-Seidel. Two components of a vector share each sweep, one in each lane, for the price of one.
 import type { Address } from '../wasm/heap';
+import { HotCalls } from '../wasm/hot';
 import { INT, kernel, PAIRS, REALS } from '../wasm/kernel';
 import { hold, loop } from '../wasm/statements';
 import { pairOf, real } from '../wasm/values';
-import type { Matrix } from './matrix';
+import type { Matrix, System } from './matrix';
 import type { Mesh } from './mesh';
-import type { Progress } from './progress';
 import { SWEEPS } from './triangular';
 import { Vectors } from './vectors';
-
-/** One component's `A x = b`. */
-export interface System {
-  readonly matrix: Matrix;
-  readonly b: Address;
-  readonly x: Address;
-  readonly progress: Progress;
-}
 
 const invert = kernel('invert', [INT, PAIRS, PAIRS], (pairs, x, inverse) =>
   loop(0, pairs, (i) => inverse.set(i, real(1).div(x.at(i)))),
@@ -50,9 +42,11 @@ const sumEachLane = kernel('sum each lane', [INT, PAIRS], (cells, r) => {
 export class Relaxation {
   private readonly mesh: Mesh;
   private readonly vectors: Vectors;
+  private readonly calls: HotCalls;
 
   constructor(mesh: Mesh) {
     this.mesh = mesh;
+    this.calls = new HotCalls(mesh.heap.memory, mesh.grid.cells);
     this.vectors = new Vectors(mesh.heap, mesh.grid.cells);
   }
 
@@ -95,9 +89,22 @@ export class Relaxation {
     x: Address,
     step: Address,
   ): void {
-    const { memory } = this.mesh.heap;
     const { forward, backward } = SWEEPS[grid.width - 1].gaussSeidel[lanes - 1];
-    forward(memory)(grid.cells, grid.ownerStart, grid.neighbour, upper, lower, 0, inverse, r, x);
-    backward(memory)(grid.cells, grid.ownerStart, grid.neighbour, upper, lower, 0, inverse, r, x, step, 0);
+    this.calls.run(forward, grid.runCount, grid.runs, grid.ownerStart, grid.neighbour, upper, lower, 0, inverse, r, x);
+    this.calls.run(
+      backward,
+      grid.runCount,
+      grid.runs,
+      grid.ownerStart,
+      grid.neighbour,
+      upper,
+      lower,
+      0,
+      inverse,
+      r,
+      x,
+      step,
+      0,
+    );
   }
 }

@@ -1,64 +1,34 @@
 // The two sweeps that apply M = (E + L) E^-1 (E + U), where A = L + D + U. With E = D, they are symmetric Gauss-Seidel.
 // Between them they also give the new residual, so neither smoothing nor a Krylov step needs a product with A.
-import type { Ints } from '../wasm/arrays';
+// Each row waits for the one before it, so that result is passed along in a register, and is the last term to be added.
 import { INT, INTS, kernel, REALS, realsOf } from '../wasm/kernel';
-import { hold, loop, when } from '../wasm/statements';
-import { type Int, type Lanes, real } from '../wasm/values';
-
-/** Visits the faces that a cell owns, with the neighbour across each. */
-type Faces = (visit: (face: Int, neighbour: Int) => void) => void;
-
-/**
- * Writes the work for cell `c` twice. Most rows own `width` faces, of which the first, `link`, leads to cell `c + 1`.
- * Those are unrolled, and pass their result along in a register, since waiting for it through memory is what limits a
- * sweep. `others` leaves the link out.
- */
-function row(
-  c: Int,
-  ownerStart: Ints,
-  neighbour: Ints,
-  width: number,
-  work: (others: Faces, link?: Int) => void,
-): void {
-  const [start, end] = [hold(ownerStart.at(c)), hold(ownerStart.at(c.add(1)))];
-  const regular = end
-    .sub(start)
-    .equals(width)
-    .and(neighbour.at(start).equals(c.add(1)));
-  const unrolled = (): void => {
-    const cells = Array.from({ length: width - 1 }, (_, k) => hold(neighbour.at(start.add(k + 1))));
-    work((visit) => {
-      for (const [k, cell] of cells.entries()) visit(start.add(k + 1), cell);
-    }, start);
-  };
-  when(regular, unrolled, () => work((visit) => loop(start, end, (face) => visit(face, hold(neighbour.at(face))))));
-}
+import { hold } from '../wasm/statements';
+import { type Lanes, real } from '../wasm/values';
+import { eachRow } from './rows';
 
 /** Solves `(E + L) y = r - A x` into `r`. Without `guess`, `x` is taken as zero. */
 const forward = (width: number, lanes: Lanes, guess: boolean) =>
   kernel(
     'forward sweep',
-    [INT, INTS, INTS, REALS, REALS, realsOf(lanes), realsOf(lanes), realsOf(lanes), realsOf(lanes)],
-    (cells, ownerStart, neighbour, upper, lower, diagonal, inversePivot, r, x) => {
+    [INT, INTS, INTS, INTS, REALS, REALS, realsOf(lanes), realsOf(lanes), realsOf(lanes), realsOf(lanes)],
+    (runCount, runs, ownerStart, neighbour, upper, lower, diagonal, inversePivot, r, x) => {
       const linkBefore = hold(real(0));
-      const yBefore = hold(real(0, lanes));
-      loop(0, cells, (c) =>
-        row(c, ownerStart, neighbour, width, (others, link) => {
-          const sum = hold(r.at(c));
-          const own = guess ? hold(x.at(c)) : undefined;
-          if (own) {
-            sum.set(sum.sub(diagonal.at(c).mul(own)));
-            others((f, n) => sum.set(sum.sub(upper.at(f).mul(x.at(n)))));
-            if (link) sum.set(sum.sub(upper.at(link).mul(x.at(c.add(1)))));
-          }
-          const inverse = hold(inversePivot.at(c));
-          const y = hold(sum.mul(inverse).sub(linkBefore.mul(inverse).mul(yBefore)));
-          r.set(c, y);
-          yBefore.set(own ? y.add(own) : y);
-          linkBefore.set(link ? lower.at(link) : real(0));
-          others((f, n) => r.sub(n, lower.at(f).mul(yBefore)));
-        }),
-      );
+      const [xBefore, yBefore] = [hold(real(0, lanes)), hold(real(0, lanes))];
+      eachRow({ runCount, runs, ownerStart, neighbour, width }, 1, (c, others, link) => {
+        const sum = hold(r.at(c));
+        if (guess) {
+          sum.set(sum.sub(linkBefore.mul(xBefore)));
+          xBefore.set(x.at(c));
+          sum.set(sum.sub(diagonal.at(c).mul(xBefore)));
+          others((f, n) => sum.set(sum.sub(upper.at(f).mul(x.at(n)))));
+          if (link) sum.set(sum.sub(upper.at(link).mul(x.at(c.add(1)))));
+        }
+        const inverse = hold(inversePivot.at(c));
+        yBefore.set(sum.mul(inverse).sub(linkBefore.mul(inverse).mul(yBefore)));
+        r.set(c, yBefore);
+        linkBefore.set(link ? lower.at(link) : real(0));
+        others((f, n) => r.sub(n, lower.at(f).mul(guess ? yBefore.add(xBefore) : yBefore)));
+      });
     },
   );
 
@@ -70,6 +40,7 @@ const backward = (width: number, lanes: Lanes, pivoted: boolean) =>
       INT,
       INTS,
       INTS,
+      INTS,
       REALS,
       REALS,
       realsOf(lanes),
@@ -79,22 +50,20 @@ const backward = (width: number, lanes: Lanes, pivoted: boolean) =>
       realsOf(lanes),
       realsOf(lanes),
     ],
-    (cells, ownerStart, neighbour, upper, lower, diagonal, inversePivot, r, x, step, pivot) => {
+    (runCount, runs, ownerStart, neighbour, upper, lower, diagonal, inversePivot, r, x, step, pivot) => {
       const last = hold(real(0, lanes));
-      const work = (c: Int): void =>
-        row(c, ownerStart, neighbour, width, (others, link) => {
-          const [y, inverse] = [hold(r.at(c)), hold(inversePivot.at(c))];
-          const rest = hold(y);
-          others((f, n) => rest.set(rest.sub(upper.at(f).mul(inverse).mul(step.at(n)))));
-          last.set(link ? rest.sub(upper.at(link).mul(inverse).mul(last)) : rest);
-          step.set(c, last);
-          x.add(c, last);
-          r.set(c, pivoted ? pivot.at(c).sub(diagonal.at(c)).mul(last) : 0);
-          const change = hold(y.sub(last));
-          if (link) r.add(c.add(1), lower.at(link).mul(change));
-          others((f, n) => r.add(n, lower.at(f).mul(change)));
-        });
-      loop(cells.sub(1), -1, work, -1);
+      eachRow({ runCount, runs, ownerStart, neighbour, width }, -1, (c, others, link) => {
+        const [y, inverse] = [hold(r.at(c)), hold(inversePivot.at(c))];
+        const rest = hold(y);
+        others((f, n) => rest.set(rest.sub(upper.at(f).mul(inverse).mul(step.at(n)))));
+        last.set(link ? rest.sub(upper.at(link).mul(inverse).mul(last)) : rest);
+        step.set(c, last);
+        x.add(c, last);
+        r.set(c, pivoted ? pivot.at(c).sub(diagonal.at(c)).mul(last) : 0);
+        const change = hold(y.sub(last));
+        if (link) r.add(c.add(1), lower.at(link).mul(change));
+        others((f, n) => r.add(n, lower.at(f).mul(change)));
+      });
     },
   );
 

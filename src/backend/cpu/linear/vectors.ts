@@ -27,11 +27,14 @@ const advance = kernel('advance', [INT, PAIRS, PAIRS, REAL, PAIRS, PAIRS], (n, x
   }),
 );
 
-const drift = kernel('drift', [INT, PAIRS, PAIRS], (n, now, before) => {
-  const most = hold(real(0, 2));
-  loop(0, n, (i) => most.set(most.max(now.at(i).div(before.at(i)).sub(1).abs())));
-  return most.lane(0).max(most.lane(1));
-});
+const countChanged = kernel('count changed', [INT, REAL, PAIRS, PAIRS], (n, share, now, before) =>
+  total(n, (i) => now.at(i).sub(before.at(i)).abs().lessEqual(before.at(i).abs().mul(share)).choose(0, 1)),
+);
+
+const shift = kernel('shift', [INT, PAIRS, REAL], (n, x, amount) => loop(0, n, (i) => x.add(i, amount)));
+
+/** A coefficient that has broken down is left out, which also keeps the zero after each vector. */
+const usable = (scale: number): number => (Number.isFinite(scale) ? scale : 0);
 
 export class Vectors {
   private readonly heap: Heap;
@@ -57,13 +60,12 @@ export class Vectors {
     this.heap.all.copyWithin(to / 8, from / 8, from / 8 + 2 * this.pairs);
   }
 
-  shift(x: Address, amount: number): void {
-    const { all } = this.heap;
-    for (let at = x / 8; at < x / 8 + this.length; at++) all[at] += amount;
-  }
-
-  sum(x: Address): number {
-    return sum(this.heap.memory)(this.pairs, x);
+  /** Returns what the elements added up to. */
+  removeMean(x: Address): number {
+    const imbalance = sum(this.heap.memory)(this.pairs, x);
+    shift(this.heap.memory)(this.pairs, x, -imbalance / this.length);
+    this.seal(x);
+    return imbalance;
   }
 
   sumAbs(x: Address): number {
@@ -76,16 +78,16 @@ export class Vectors {
 
   /** `result = x + scale y` */
   combine(result: Address, x: Address, scale: number, y: Address): void {
-    combine(this.heap.memory)(this.pairs, result, x, scale, y);
+    combine(this.heap.memory)(this.pairs, result, x, usable(scale), y);
   }
 
   /** `x += step p` and `r -= step Ap`. Returns `sum |r|`. */
   advance(x: Address, r: Address, step: number, p: Address, Ap: Address): number {
-    return advance(this.heap.memory)(this.pairs, x, r, step, p, Ap);
+    return advance(this.heap.memory)(this.pairs, x, r, usable(step), p, Ap);
   }
 
-  /** The largest relative change of an element. */
-  drift(now: Address, before: Address): number {
-    return drift(this.heap.memory)(this.pairs, now, before);
+  /** Whether each element is within `share` of what it was. */
+  isWithin(share: number, now: Address, before: Address): boolean {
+    return countChanged(this.heap.memory)(this.pairs, share, now, before) === 0;
   }
 }

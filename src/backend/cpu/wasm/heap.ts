@@ -42,6 +42,11 @@ export class Heap {
     return this.numbers;
   }
 
+  /** The bytes that have been handed out, here and by every heap that shares the memory. */
+  get used(): number {
+    return this.shared.top;
+  }
+
   release(): void {
     const { spare } = this.shared;
     for (const { address, bytes } of this.blocks.splice(0)) spare.set(bytes, [...(spare.get(bytes) ?? []), address]);

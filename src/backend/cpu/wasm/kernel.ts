@@ -1,15 +1,15 @@
 // Turns a function written with the builder into one that TypeScript can call.
 import { Ints, Reals } from './arrays';
-import { encodeModule, TYPE } from './binary';
+import { encodeModule, type FunctionCode, TYPE } from './binary';
 import { define } from './statements';
-import type { Int, Lanes, Real } from './values';
+import { type Int, int, type Lanes, type Real, real } from './values';
 
 /** Each kind of parameter turns the number that a caller passes into what the kernel's source sees. */
-export const INT = (value: Int): Int => value;
-export const REAL = (value: Real): Real => value;
-export const INTS = (address: Int): Ints => new Ints(address);
-export const REALS = (address: Int): Reals => new Reals(address);
-export const PAIRS = (address: Int): Reals => new Reals(address, 2);
+export const INT = (value: Int | number): Int => int(value);
+export const REAL = (value: Real | number): Real => real(value);
+export const INTS = (address: Int | number): Ints => new Ints(address);
+export const REALS = (address: Int | number): Reals => new Reals(address);
+export const PAIRS = (address: Int | number): Reals => new Reals(address, 2);
 export const realsOf = (lanes: Lanes): typeof REALS => (lanes === 1 ? REALS : PAIRS);
 
 type Parameter = (value: never) => unknown;
@@ -17,7 +17,19 @@ type Seen<P extends readonly Parameter[]> = { [K in keyof P]: ReturnType<P[K]> }
 type Passed<P extends readonly Parameter[]> = { -readonly [K in keyof P]: number };
 
 /** Arrays are passed as their addresses in `memory`. */
-export type Kernel<Arguments extends number[]> = (memory: WebAssembly.Memory) => (...values: Arguments) => number;
+export interface Kernel<Arguments extends number[]> {
+  (memory: WebAssembly.Memory): (...values: Arguments) => number;
+  /** The same with its arguments built in, which leaves more registers free. */
+  fixed(memory: WebAssembly.Memory, values: Arguments): () => number;
+}
+
+const compile = (name: string, code: FunctionCode): WebAssembly.Module =>
+  new WebAssembly.Module(encodeModule(name, code));
+
+function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): (...values: number[]) => number {
+  const imports = { heap: { memory }, math: Math as unknown as WebAssembly.ModuleImports };
+  return new WebAssembly.Instance(module, imports).exports.run as (...values: number[]) => number;
+}
 
 /** Nothing is written or compiled until the kernel is first given a memory. */
 export function kernel<const P extends readonly Parameter[]>(
@@ -25,23 +37,31 @@ export function kernel<const P extends readonly Parameter[]>(
   parameters: P,
   source: (...values: Seen<P>) => unknown,
 ): Kernel<Passed<P>> {
+  const write = (...values: unknown[]): Real | undefined =>
+    source(...(parameters.map((kind, k) => kind(values[k] as never)) as Seen<P>)) as Real | undefined;
   let module: WebAssembly.Module | undefined;
-  const instances = new WeakMap<WebAssembly.Memory, (...values: Passed<P>) => number>();
-  const compile = (): WebAssembly.Module => {
-    const types = parameters.map((kind) => (kind === REAL ? TYPE.real : TYPE.int));
-    const code = define(types, (...values) => {
-      const seen = parameters.map((kind, k) => kind(values[k] as never));
-      return source(...(seen as Seen<P>)) as Real | undefined;
-    });
-    return new WebAssembly.Module(encodeModule(name, code));
-  };
-  return (memory) => {
+  const instances = new WeakMap<WebAssembly.Memory, (...values: number[]) => number>();
+  const bind = (memory: WebAssembly.Memory): ((...values: number[]) => number) => {
     let run = instances.get(memory);
     if (run) return run;
-    module ??= compile();
-    const imports = { heap: { memory }, math: Math as unknown as WebAssembly.ModuleImports };
-    run = new WebAssembly.Instance(module, imports).exports.run as (...values: Passed<P>) => number;
+    module ??= compile(
+      name,
+      define(
+        parameters.map((kind) => (kind === REAL ? TYPE.real : TYPE.int)),
+        write,
+      ),
+    );
+    run = instantiate(module, memory);
     instances.set(memory, run);
     return run;
   };
+  const fixed = (memory: WebAssembly.Memory, values: number[]): (() => number) =>
+    instantiate(
+      compile(
+        name,
+        define([], () => write(...values)),
+      ),
+      memory,
+    );
+  return Object.assign(bind, { fixed });
 }

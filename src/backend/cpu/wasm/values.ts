@@ -33,7 +33,7 @@ export class Int {
   mul(other: Int | number): Int {
     return this.with(other, 0x6c);
   }
-  and(other: Int): Int {
+  and(other: Int | number): Int {
     return this.with(other, 0x71);
   }
   equals(other: Int | number): Int {

@@ -142,6 +142,6 @@ export function bindSystem(system: System, controls: Partial<SolveControls> = {}
     const [report] = run();
     const correction = heap.view(addresses.correction, diagonal.length).slice();
     const trueResidual = sumAbs(product(system, correction).map((value, c) => residual[c] - value)) / norm[0];
-    return { ...report, trueResidual, correction, bytes: heap.memory.buffer.byteLength };
+    return { ...report, trueResidual, correction, bytes: heap.used };
   };
 }
