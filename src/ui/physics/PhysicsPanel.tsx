@@ -4,7 +4,7 @@ import { applications } from '../../simulation/applications';
 import { sourceTypes } from '../../solvers/sources';
 import { Section, SelectField } from '../controls';
 import { caseOf, findEntry, ifReadable } from '../settings/entries';
-import { SettingField, Settings } from '../settings/SettingField';
+import { type Setting, SettingField, Settings } from '../settings/SettingField';
 import { solverOf } from '../settings/solverOf';
 import { editCase, useCase } from '../state/caseStore';
 import { FlowNumbers } from './FlowNumbers';
@@ -12,16 +12,14 @@ import { canStartFromPotentialFlow, INITIALISE, withSolver } from './models';
 import { Properties } from './Properties';
 import { Turbulence } from './Turbulence';
 
-const START = {
-  ...{
-    keyword: 'initialise',
-    label: 'First velocity',
-    kind: 'word',
-    choices: ['none', 'potentialFlow'],
-    example: 'none',
-  },
+const START: Setting = {
+  keyword: 'initialise',
+  label: 'First velocity',
+  kind: 'word',
+  choices: ['none', 'potentialFlow'],
+  example: 'none',
   help: 'potentialFlow runs potentialFoam first, so that the flow starts out conserving mass.',
-} as const;
+};
 
 function Sources({ files }: { readonly files: CaseFiles }): ReactNode {
   const file = caseOf(files).pathOf('fvOptions');
