@@ -25,5 +25,11 @@ export default defineConfig({
     }),
   ],
   worker: { format: 'es' },
-  build: { outDir: 'dist/page', target: 'es2023', reportCompressedSize: false, chunkSizeWarningLimit: 800 },
+  build: {
+    outDir: 'dist/page',
+    target: 'es2023',
+    reportCompressedSize: false,
+    chunkSizeWarningLimit: 800,
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
 });

@@ -11,6 +11,7 @@ export default defineConfig({
     target: 'node20',
     rolldownOptions: {
       input: { cli: 'src/cli/main.ts', index: 'src/index.ts' },
+      checks: { bundlerTimings: false },
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -1,11 +1,11 @@
-import { type Dimensions, formatDimensions, parseDimensions, sameDimensions } from '../tensor/dimensions';
-import { TensorError } from '../tensor/error';
+import { type Dimensions, formatDimensions, sameDimensions } from '../tensor/dimensions';
 import { componentCount, type TensorType } from '../tensor/types';
 import type { Dictionary } from './dictionary';
 import { excerpt, failMissingSemicolon, failWithFix } from './mistakes';
 import { fail, type Source } from './problem';
 import { nearest } from './registry';
 import type { Literal } from './syntax';
+import { dimensionsOf } from './units';
 
 /** Part of a value, with macros expanded. `source` is where it is written, which for `$x` is the definition of x. */
 export type Item = (
@@ -253,15 +253,6 @@ export class ItemReader {
 
 const describe = (item: Item): string =>
   item.kind === 'numbers' ? '(...)' : item.kind === 'dictionary' ? '{...}' : excerpt(formatItem(item));
-
-function dimensionsOf(text: string, source: Source): Dimensions {
-  try {
-    return parseDimensions(text);
-  } catch (error) {
-    if (error instanceof TensorError) fail(error.message, source);
-    throw error;
-  }
-}
 
 /** Numbers as other programs and languages write them. */
 function refuseNearNumber(text: string, source: Source): void {

@@ -1,3 +1,5 @@
+import { refineCase } from '../edit/refine';
+import { EQUATIONS_FILE } from '../equation/caseProgram';
 import type { CaseFiles } from '../foam/caseFiles';
 import { FoamCase } from '../foam/foamCase';
 import { fail, type Problem } from '../foam/problem';
@@ -50,6 +52,12 @@ export function exportProblems(given: CaseFiles): Problem[] {
   const foamCase = new FoamCase(files);
   const solver = solverOf(foamCase);
   const problems = executableEntries(given);
+  if (files.has(EQUATIONS_FILE)) {
+    problems.push({
+      severity: 'warning',
+      message: `Typed equations cannot be exported: OpenFOAM runs ${solver.keyword} without those in ${EQUATIONS_FILE}.`,
+    });
+  }
   const translated = translateFormulas(files, foamCase.startTime().name);
   if (translated !== files)
     problems.push(
@@ -65,11 +73,33 @@ export function exportProblems(given: CaseFiles): Problem[] {
   return problems;
 }
 
+function refined(given: CaseFiles, factor: number): CaseFiles {
+  const files = withoutResults(given);
+  const foamCase = new FoamCase(files);
+  const { name: time } = foamCase.startTime();
+  const listed = foamCase
+    .fieldNames(time)
+    .find((name) => /\bnonuniform\b/.test(files.get(foamCase.fieldPath(name, time) ?? '') ?? ''));
+  if (listed)
+    fail(
+      `${time}/${listed} lists values for this mesh, so that the mesh cannot be refined.`,
+      undefined,
+      'Start from uniform fields.',
+    );
+  return refineCase(files, factor);
+}
+
 /** A case that OpenFOAM runs unchanged, with `sh Allrun`. */
-export function exportCase(name: string, given: CaseFiles, { results, ranks = 1 }: ExportOptions = {}): ExportedCase {
+export function exportCase(
+  name: string,
+  given: CaseFiles,
+  { results, ranks = 1, refinement = 1 }: ExportOptions = {},
+): ExportedCase {
   if (!Number.isInteger(ranks) || ranks < 1 || ranks > MOST_RANKS)
     fail(`The number of ranks must be from 1 to ${MOST_RANKS}.`);
-  const kept = [...(results ? given : withoutResults(given))].filter(([path]) => !whyIgnored(path));
+  if (results && refinement !== 1) fail('Results belong to their own mesh, and cannot go with a refined one.');
+  const chosen = refinement === 1 ? (results ? given : withoutResults(given)) : refined(given, refinement);
+  const kept = [...chosen].filter(([path]) => !whyIgnored(path));
   const foamCase = new FoamCase(forOpenFoam(new Map(kept)));
   const solver = solverOf(foamCase);
   const start = foamCase.startTime();

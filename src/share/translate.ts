@@ -1,3 +1,4 @@
+import { zeroOf } from '../edit/boundary/fields';
 import { exportFormula } from '../equation/exportFormula';
 import type { CaseFiles } from '../foam/caseFiles';
 import type { Dictionary } from '../foam/dictionary';
@@ -6,7 +7,6 @@ import { type FieldHeader, isFieldFile, readFieldHeader } from '../foam/fieldFil
 import { FoamCase } from '../foam/foamCase';
 import { foamHeader } from '../foam/header';
 import { quote } from '../foam/items';
-import { componentCount } from '../tensor/types';
 
 export const EXPRESSIONS_FILE = 'system/setExprFieldsDict';
 
@@ -30,7 +30,7 @@ export function translateFormulas(given: CaseFiles, time: string): CaseFiles {
     if (!/formula|#include/i.test(text) || !isFieldFile(text)) continue;
     const field = foamCase.dictionary(path);
     const header = readFieldHeader(field);
-    const zero = header.type === 'scalar' ? '0' : `(${Array(componentCount(header.type)).fill(0).join(' ')})`;
+    const zero = zeroOf(header.type);
     for (const { keyword, dictionary } of field.subDictOrEmpty('boundaryField').entries) {
       if (dictionary?.word('type', '') !== 'formula') continue;
       const { variables, expression } = expressionOf(dictionary, 'formula', header);

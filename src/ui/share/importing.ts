@@ -1,6 +1,8 @@
 import { create } from 'zustand';
+import { completeCase } from '../../edit/newCase';
 import { FoamCase } from '../../foam/foamCase';
 import { checkLimit, LIMITS } from '../../foam/limits';
+import { ProblemList } from '../../foam/problem';
 import { takeView } from '../../share/caseFile';
 import type { Ignored } from '../../share/importCase';
 import { whyLitter } from '../../share/litter';
@@ -31,10 +33,12 @@ async function importFrom(list: () => Promise<readonly PickedFile[]>): Promise<v
     const { files, view } = takeView(imported.files);
     const name = imported.name || 'imported';
     const foamCase = new FoamCase(files);
-    openShared({ name, files: files, view }, { kind: 'imported' }, hasResults(files));
+    // A mesh with a mistake opens as it is, so that the mistake can be seen and mended.
+    const completed = foamCase.pathOf('controlDict') ? undefined : new ProblemList().attempt(() => completeCase(files));
+    openShared({ name, files: completed ?? files, view }, { kind: 'imported' }, hasResults(files));
     const times = foamCase.times().map((time) => time.name);
     useImport.setState(
-      { report: { name, fileCount: files.size, times, isCompleted: false, ignored: imported.ignored } },
+      { report: { name, fileCount: files.size, times, isCompleted: Boolean(completed), ignored: imported.ignored } },
       true,
     );
   } catch (error) {

@@ -4,7 +4,7 @@ import type { SharedCase } from '../../share/changes';
 import { problemsOf } from '../../simulation/worker/protocol';
 import { type CaseOrigin, openCase, useCase } from '../state/caseStore';
 import { notify } from '../state/toasts';
-import { resetView, useView } from '../viewport/viewStore';
+import { useView } from '../viewport/viewStore';
 
 /** The open case, with how its view differs from the one that it opens with. */
 export function currentCase(): SharedCase {
@@ -14,8 +14,7 @@ export function currentCase(): SharedCase {
 }
 
 export function openShared({ name, files, view }: SharedCase, origin: CaseOrigin, paused?: boolean): void {
-  openCase({ name: name || 'untitled', files, origin, paused });
-  resetView(files, checkedView(view));
+  openCase({ name: name || 'untitled', files, origin, paused, view: checkedView(view) });
 }
 
 export function describeError(error: unknown): string {
