@@ -4,7 +4,7 @@ import { startSharing } from './share/startSharing';
 import { openDialog } from './state/layout';
 import { mainRun } from './state/run';
 
-const FIRST_CASE = 'cavity';
+const FIRST_CASE = 'vortexStreet';
 
 /** Opens what the address asks for. */
 export async function start(): Promise<void> {

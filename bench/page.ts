@@ -1,0 +1,123 @@
+// The built page in Chromium: `npm run bench:page [loading] [tasks] [memory]`. MINUTES sets the length of the last.
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import type { Page } from '@playwright/test';
+import { runTo, withBuiltPage } from '../scripts/builtPage';
+import { refineCase } from '../src/edit/refine';
+
+const MINUTES = Number(process.env.MINUTES ?? 10);
+const megabytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(1);
+
+/** All the script that the opening page asks for until its flow moves, and a little after. */
+async function loading(page: Page): Promise<void> {
+  const scripts = new Set<string>();
+  page
+    .context()
+    .on('request', (request) => request.url().endsWith('.js') && scripts.add(new URL(request.url()).pathname));
+  await page.goto('./');
+  await page.getByTestId('legend').waitFor();
+  await runTo(page, 0.05);
+  await page.waitForLoadState('networkidle');
+  const sizes = [...scripts]
+    .map((path) => ({ path, bytes: gzipSync(readFileSync(`dist/page${path}`)).length }))
+    .sort((a, b) => b.bytes - a.bytes);
+  for (const { path, bytes } of sizes.slice(0, 10))
+    console.log(`  ${(bytes / 1000).toFixed(1).padStart(6)} kB  ${path}`);
+  console.log(
+    `Opening page: ${(sizes.reduce((sum, { bytes }) => sum + bytes, 0) / 1000).toFixed(0)} kB of gzipped script in ${sizes.length} files`,
+  );
+}
+
+interface TraceEvent {
+  readonly name: string;
+  readonly pid: number;
+  readonly tid: number;
+  /** Microseconds, by the wall clock and on the processor. */
+  readonly dur?: number;
+  readonly tdur?: number;
+  readonly args?: { readonly name?: string };
+}
+
+/** The main thread's longest task during `work`. Wall time also counts waits for the software renderer. */
+async function longestTask(page: Page, label: string, work: () => Promise<unknown>): Promise<void> {
+  const browser = page.context().browser();
+  await browser?.startTracing(page, { categories: ['toplevel'] });
+  await work();
+  const events: TraceEvent[] = JSON.parse(String(await browser?.stopTracing())).traceEvents;
+  const mains = events.filter(({ name, args }) => name === 'thread_name' && args?.name === 'CrRendererMain');
+  const tasks = events.filter(
+    (event) => event.name.endsWith('RunTask') && mains.some(({ pid, tid }) => pid === event.pid && tid === event.tid),
+  );
+  const most = (key: 'dur' | 'tdur'): string =>
+    (tasks.reduce((top, task) => Math.max(top, task[key] ?? 0), 0) / 1000).toFixed(0);
+  console.log(
+    `${label}: longest of ${tasks.length} main-thread tasks ${most('tdur')} ms of CPU, ${most('dur')} ms of wall time`,
+  );
+}
+
+/** Serves the cavity on 500 by 500 cells. */
+async function enlargeCavity(page: Page): Promise<void> {
+  await page.route('**/cavity.case.json', async (route) => {
+    const files = new Map<string, string>(Object.entries(await (await route.fetch()).json()));
+    await route.fulfill({ json: Object.fromEntries(refineCase(files, 12.5, { timeStep: true })) });
+  });
+}
+
+async function tasks(page: Page): Promise<void> {
+  await page.goto('./');
+  await page.getByTestId('legend').waitFor();
+  await longestTask(page, 'Opening case, running for 20 s', () => page.waitForTimeout(20_000));
+
+  await enlargeCavity(page);
+  await page.goto('./?case=cavity&backend=cpu');
+  await longestTask(page, '250,000 cells, setting up', () => page.getByTestId('legend').waitFor());
+  await longestTask(page, '250,000 cells, running and zooming', async () => {
+    await page.getByTestId('viewport').hover();
+    for (const amount of [-200, -200, 200, 200]) await page.mouse.wheel(0, amount);
+    await runTo(page, 0.02);
+  });
+  await page.unrouteAll();
+}
+
+/** JavaScript objects and array buffers that survive a collection, in the page and in its workers. */
+async function heldBytes(page: Page): Promise<number[]> {
+  const session = await page.context().newCDPSession(page);
+  const total = (usage: { usedSize: number; backingStorageSize: number }): number =>
+    usage.usedSize + usage.backingStorageSize;
+  await session.send('HeapProfiler.collectGarbage');
+  const held = [total(await session.send('Runtime.getHeapUsage')), 0];
+  for (const { type, targetId } of (await session.send('Target.getTargets')).targetInfos) {
+    if (type !== 'worker') continue;
+    const { sessionId } = await session.send('Target.attachToTarget', { targetId, flatten: false });
+    const ask = (method: string): Promise<string> =>
+      new Promise((resolve) => {
+        session.once('Target.receivedMessageFromTarget', ({ message }) => resolve(message));
+        void session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) });
+      });
+    await ask('HeapProfiler.collectGarbage');
+    held[1] += total(JSON.parse(await ask('Runtime.getHeapUsage')).result);
+  }
+  await session.detach();
+  return held;
+}
+
+async function memory(page: Page): Promise<void> {
+  await page.goto('./');
+  await page.getByTestId('legend').waitFor();
+  console.log('minute  time    page MB  worker MB');
+  for (let minute = 1; minute <= MINUTES; minute++) {
+    for (const end = Date.now() + 60_000; Date.now() < end; await page.waitForTimeout(1000)) {
+      if ((await page.getByTestId('phase').getAttribute('data-phase')) === 'finished')
+        await page.keyboard.press('Space');
+    }
+    const time = await page.getByTestId('sim-time').textContent();
+    console.log(
+      [minute, time, ...(await heldBytes(page)).map(megabytes)].map((cell) => String(cell).padEnd(8)).join(' '),
+    );
+  }
+}
+
+const wanted = process.argv.slice(2);
+for (const [name, measure] of Object.entries({ loading, tasks, memory })) {
+  if (wanted.length === 0 || wanted.includes(name)) await withBuiltPage(measure);
+}
