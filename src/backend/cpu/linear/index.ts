@@ -5,7 +5,7 @@ import { type Address, Heap } from '../wasm/heap';
 import { History } from './guess';
 import { Krylov } from './krylov';
 import { ladderFor, type Method } from './ladder';
-import { coarsenMatrix, findResidual, isSymmetric, type Matrix, newMatrix, type System } from './matrix';
+import { coarsenMatrix, findResidual, isSymmetric, type Matrix, newMatrix, SINGULAR, type System } from './matrix';
 import type { Mesh } from './mesh';
 import { Progress } from './progress';
 import { Relaxation } from './relaxation';
@@ -17,7 +17,6 @@ const GAUSS_SEIDEL = -1;
 const SWEEPS_PER_DIGIT = 5;
 /** Where row sums are a smaller share of the diagonal, a symmetric matrix has smooth errors that only multigrid sees. */
 const DOMINANT = 0.1;
-const SINGULAR = 1e-18;
 /** After this many solves on one rung, the rung below gets another try. */
 const RETRY_AFTER = 50;
 

@@ -33,6 +33,9 @@ export interface Preconditioner {
   apply(r: Address, z: Address, left: Address): void;
 }
 
+/** Row sums that are a smaller share of the diagonal fix no level. */
+export const SINGULAR = 1e-18;
+
 export const isSymmetric = ({ upper, lower }: Matrix): boolean => upper === lower;
 
 export function newMatrix(heap: Heap, grid: Grid, symmetric: boolean): Matrix {
