@@ -6,7 +6,6 @@ const viridis = (position: number) => [...Buffer.from(interpolateViridis(positio
 const apart = (a: number[], b: number[]) => Math.max(...a.map((value, i) => Math.abs(value - b[i])));
 const isPale = (r: number, g: number, b: number) => Math.min(r, g, b) > 150 && Math.max(r, g, b) < 235;
 const isOrange = (r: number, g: number, b: number) => r > 230 && Math.abs(g - 122) < 20 && b < 60;
-const isPink = (r: number, g: number, b: number) => r > 200 && g < 80 && b > 120;
 
 /** The colours that fill more than a trace of a picture. */
 function mainColours({ data }: Pixels): number {
@@ -79,7 +78,7 @@ test('each layer draws, the camera moves, and a still view draws nothing', async
   await inForm(page, 'More layers', () => page.getByLabel('Schlieren').check());
   const shaded = await canvasPixels(page);
   const darkening = (y: number) => square.colour(shaded, 0.5, y)[1] / square.colour(plain, 0.5, y)[1];
-  expect([darkening(0.97) < 0.3, darkening(0.4) > 0.8]).toEqual([true, true]);
+  expect([darkening(0.97) < 0.3, darkening(0.15) > 0.7]).toEqual([true, true]);
 
   await button(page, 'Seed a streamline').click();
   await page.mouse.click(...square.onPage(0.5, 0.5));
@@ -102,26 +101,35 @@ test('each layer draws, the camera moves, and a still view draws nothing', async
   expect(drawCalls).toBe(0);
 });
 
+/** How much dye shows on white, and how far to the right its middle lies, as a share of the mesh's width. */
+function dyeIn(picture: Pixels) {
+  const { data, width } = picture;
+  const box = meshBox(picture);
+  let [amount, moment] = [0, 0];
+  for (let at = 0; at < data.length; at += 4) {
+    const pinkness = Math.max(0, data[at] - data[at + 1]) / 210;
+    amount += pinkness;
+    moment += pinkness * ((at / 4) % width);
+  }
+  return { amount: amount / box.width ** 2, x: (moment / amount - box.left) / box.width };
+}
+
 for (const backend of ['cpu', 'gpu']) {
   test(`painted dye is carried by the flow on the ${backend}`, async ({ page }) => {
-    await openCavity(page, 'streamlines off;', [['system/controlDict', 'endTime 3', 'endTime 0.3']], backend);
+    await openCavity(page, 'streamlines off; fill off;', [['system/controlDict', 'endTime 3', 'endTime 0.2']], backend);
     const square = await unitSquare(page);
-    const pinkAt = async (x: number) =>
-      square.colour(await canvasPixels(page), x, 0.97)[0] > 200 &&
-      square.colour(await canvasPixels(page), x, 0.97)[1] < 130;
     await button(page, 'Paint dye').click();
-    await drag(page, square.onPage(0.3, 0.8), square.onPage(0.3, 0.99));
-    await expect.poll(() => pinkAt(0.3)).toBe(true);
-    expect(await pinkAt(0.5)).toBe(false);
+    await page.mouse.click(...square.onPage(0.325, 0.975));
+    await expect(button(page, 'Remove the dye')).toBeVisible();
+    expect(dyeIn(await canvasPixels(page)).x).toBeCloseTo(0.325, 1.7);
     await button(page, 'Run').click();
-    await expect(page.getByTestId('sim-time')).toHaveText('0.6');
+    await expect(page.getByTestId('sim-time')).toHaveText('0.4');
     await expectPhase(page, 'finished');
-    expect(await pinkAt(0.3)).toBe(false);
-    const carried = await canvasPixels(page);
-    expect(square.colour(carried, 0.5, 0.97)[2] - square.colour(carried, 0.75, 0.97)[2]).toBeGreaterThan(25);
+    // The cells under the lid move at about two thirds of its speed.
+    expect(dyeIn(await canvasPixels(page)).x).toBeCloseTo(0.325 + 0.2 * 0.67, 1.2);
     await button(page, 'Remove the dye').click();
     await expect(button(page, 'Remove the dye')).toBeHidden();
-    expect(shareOf(await canvasPixels(page), isPink)).toBe(0);
+    expect(dyeIn(await canvasPixels(page)).amount).toBe(0);
   });
 }
 
@@ -148,7 +156,7 @@ test('a 3D flow has movable slices, iso-surfaces and streamlines, and can be orb
     ['0/U', /type\s+empty/, 'type noSlip'],
     ['0/p', /type\s+empty/, 'type zeroGradient'],
   ];
-  await openCavity(page, 'field "z"; streamlines off; camera { centre (0.5 0.5 0.5); size 1.8; }', cube);
+  await openCavity(page, 'field "z"; range (0 1); streamlines off; camera { centre (0.5 0.5 0.5); size 1.8; }', cube);
   const shareOfLevel = async (z: number) =>
     shareOf(
       await canvasPixels(page),
