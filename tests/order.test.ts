@@ -43,7 +43,10 @@ async function error(simulation: Simulation, found: string, exact: string, margi
 function expectOrder(name: string, [coarse, fine]: number[], order: number) {
   const observed = Math.log2(coarse / fine);
   if (process.env.SHOW) console.info(observed.toFixed(2), name);
-  expect.soft(Math.abs(observed - order), `${name} has order ${observed.toFixed(2)}`).toBeLessThan(0.25);
+  // QUICK's parabola is third order where the grid lines are straight.
+  const highest = name.includes('QUICK') ? 3 : order;
+  expect.soft(observed, name).toBeGreaterThan(order - 0.25);
+  expect.soft(observed, name).toBeLessThan(highest + 0.25);
 }
 
 const CONVECTION: readonly (readonly [scheme: string, order: number])[] = [
@@ -161,7 +164,7 @@ describe.each([
     const text = `${MANUFACTURED} volScalarField w [1]; let D = 0.02 [m^2/s]; let before = fvc::laplacian(D, w);
       repeat (4) { solve(${equation}); }`;
     const files = { ...square(6), '0/w': fieldFile(fixedTo(`sqr(sin(2*t))*${SOLUTION}`)) };
-    const runs = await Promise.all([20, 40, 80].map((n) => run(typedCase(text, files, { ddt, deltaT: 0.5 / n }), n)));
+    const runs = await Promise.all([10, 20, 40].map((n) => run(typedCase(text, files, { ddt, deltaT: 0.25 / n }), n)));
     const [a, b, c] = await Promise.all(runs.map((simulation) => valuesOf(simulation, 'w')));
     const distance = (p: number[], q: number[]) => Math.hypot(...p.map((value, i) => value - q[i]));
     expectOrder(equation, [distance(a, b), distance(b, c)], order);
