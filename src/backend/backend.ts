@@ -20,11 +20,13 @@ export interface RunResult {
   readonly solves: readonly SolveReport[];
   /** In the order of the plan's monitors. */
   readonly monitors: readonly number[];
+  /** The slots that were asked for as well, from a backend on which a separate read would be another wait. */
+  readonly arrays?: Float64Array[];
 }
 
 /** A compiled plan. What its linear solvers remember between runs is its own. */
 export interface Executable {
-  run(): Promise<RunResult>;
+  run(alsoRead?: readonly Slot[]): Promise<RunResult>;
   dispose(): void;
 }
 

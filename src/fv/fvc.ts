@@ -187,8 +187,11 @@ export function d2dt2(first: Field, second?: Field, key?: string): Field {
 export function ddtCorr(U: VolField, phi: Field, rho?: Field): Field {
   const { mesh, schemes, Sf } = U.region;
   const momentum = rho ? rho.old().mul(U.old()) : U.old();
-  const gap = phi.old().sub(Sf.dot(linearInterpolate(momentum)));
-  const { rate, memory } = schemes.ddt(`ddt(${rho ? `${rho.name},` : ''}${U.name})`).expand(`ddtCorr(${U.name})`, gap);
+  const interpolated = Sf.dot(linearInterpolate(momentum));
+  const gap = phi.old().sub(interpolated);
+  const scheme = schemes.ddt(`ddt(${rho ? `${rho.name},` : ''}${U.name})`);
+  const { rate, memory: ofFlux } = scheme.expand(`ddtCorr(${phi.name})`, phi.old(), 'coupled flux');
+  const memory = ofFlux.sub(scheme.expand(`ddtCorr(${U.name})`, interpolated, 'coupled velocity').memory);
   const share = gap
     .mag()
     .div(phi.old().mag().add(Field.constant(1e-15, phi.dimensions)))

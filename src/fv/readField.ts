@@ -18,6 +18,7 @@ export interface FieldSpec extends Shape {
   /** Whether it may vary little about a large value, as absolute pressure and temperature do. */
   readonly hasLevel?: boolean;
   readonly solvedAs?: string;
+  readonly keepsAll?: boolean;
 }
 
 /** Below this, a mean costs single precision too few digits to be worth keeping apart. */
@@ -44,7 +45,7 @@ function readCells(region: Region, spec: FieldSpec, file: Dictionary, painter?: 
   const entry = file.get('internalField');
   region.origins.push(textOf(region, entry));
   const width = componentCount(spec.type);
-  const isDropped = Array.from({ length: width }, (_, k) => !mesh.isSolved(spec.type, k));
+  const isDropped = Array.from({ length: width }, (_, k) => !spec.keepsAll && !mesh.isSolved(spec.type, k));
   if (isDropped.includes(true) && values.some((value, i) => isDropped[i % width] && Math.abs(value) > 1e-10))
     problems.add({
       severity: 'warning',

@@ -56,7 +56,7 @@ export class Region {
     this.problems = foamCase.notices;
     this.start = foamCase.startTime();
     this.mesh = new FvMesh(host, this.program);
-    const deltaT = foamCase.dictionary('controlDict').scalar('deltaT', 1);
+    const deltaT = this.problems.attempt(() => foamCase.dictionary('controlDict').scalar('deltaT', 1)) ?? 1;
     this.time = new Time(this.program, { time: this.start.value, deltaT, isFirstStep: true });
     this.schemes = new Schemes(foamCase.dictionary('fvSchemes'), this);
     this.solution = new Solution(foamCase.dictionary('fvSolution'), this);

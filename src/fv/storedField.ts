@@ -17,6 +17,8 @@ export interface StoredOptions extends Shape {
   readonly written?: boolean;
   /** A large offset, which is kept apart so that single precision is spent on the variation. */
   readonly level?: number;
+  /** Whether to store components in empty directions too, as the vorticity of a 2D flow needs. */
+  readonly keepsAll?: boolean;
   /** The starting values of a component, in the engine's numbering. Zero by default. */
   readonly initial?: (component: number, part: keyof Sample) => ArrayLike<number> | undefined;
 }
@@ -42,7 +44,9 @@ export class StoredField extends Field {
           part === 'inner' ? location : 'boundary',
           initial && (() => initial(k, part) ?? []),
         );
-      return region.mesh.isSolved(type, k) ? { inner: variable('inner'), boundary: variable('boundary') } : undefined;
+      return options.keepsAll || region.mesh.isSolved(type, k)
+        ? { inner: variable('inner'), boundary: variable('boundary') }
+        : undefined;
     });
     region.stored.set(name, this);
   }

@@ -127,7 +127,7 @@ export class Clock {
     if (!writeControl.startsWith('adjustable')) return deltaT;
     const { time, startTime, writes } = this.state;
     const left = Math.max(0, (writes + 1) * writeInterval - (time - startTime));
-    const even = left / (Math.floor(left / deltaT - 1e-15) + 1);
+    const even = left / Math.max(1, Math.round(left / deltaT));
     return even >= deltaT ? Math.min(even, 2 * deltaT) : Math.max(even, 0.2 * deltaT);
   }
 

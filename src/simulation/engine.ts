@@ -11,11 +11,13 @@ import type { FieldValues } from './types';
 export interface Outcome {
   readonly solves: readonly SolveReport[];
   readonly values: ReadonlyMap<string, number>;
+  /** The state that the plan left, if that was asked for. */
+  readonly saved?: Map<string, Float64Array>;
 }
 
 export interface Compiled {
   /** Throws a `CaseError` if one of the plan's checks fails. */
-  run(): Promise<Outcome>;
+  run(save?: boolean): Promise<Outcome>;
   dispose(): void;
 }
 
@@ -77,13 +79,14 @@ export class Engine {
     this.upload(trace);
     const executable = await this.backend.compile(trace.plan);
     return {
-      run: async () => {
+      run: async (save = false) => {
         const { region } = this.model;
         for (const { slot, values } of region.time.inputs.values()) this.backend.write(slot, values());
-        const { solves, monitors } = await executable.run();
+        const { solves, monitors, arrays } = await executable.run(save ? this.stateSlots : []);
         const failed = trace.checks.filter((_, k) => monitors[trace.names.length + k] > 0);
         if (failed.length > 0) throw new CaseError(failed);
-        return { solves, values: new Map(trace.names.map((name, k) => [name, monitors[k]])) };
+        const values = new Map(trace.names.map((name, k) => [name, monitors[k]]));
+        return { solves, values, saved: save ? await this.save(arrays) : undefined };
       },
       dispose: () => executable.dispose(),
     };
@@ -112,8 +115,8 @@ export class Engine {
     return this.stepper;
   }
 
-  async step(): Promise<Outcome> {
-    return (await this.prepare()).run();
+  async step(save = false): Promise<Outcome> {
+    return (await this.prepare()).run(save);
   }
 
   /** Carries the state on under another model of the same mesh. If only inputs differ, nothing is compiled. */
@@ -139,10 +142,15 @@ export class Engine {
     this.backend.write(slot, new Float64Array(domainSize(this.model.region.mesh.host.topology, slot.domain)));
   }
 
-  async save(): Promise<Map<string, Float64Array>> {
-    const variables = [...this.model.region.program.variables];
-    const arrays = await this.backend.read(variables.map(([, { slot }]) => slot));
-    return new Map(variables.map(([key], k) => [key, arrays[k]]));
+  private get stateSlots(): Slot[] {
+    return [...this.model.region.program.variables.values()].map(({ slot }) => slot);
+  }
+
+  /** The whole state, by the keys of its slots. */
+  async save(alreadyRead?: Float64Array[]): Promise<Map<string, Float64Array>> {
+    const slots = this.stateSlots;
+    const arrays = alreadyRead ?? (await this.backend.read(slots));
+    return new Map(slots.map(({ key }, k) => [key, arrays[k]]));
   }
 
   load(arrays: ReadonlyMap<string, Float64Array>): void {

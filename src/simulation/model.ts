@@ -1,5 +1,6 @@
 // A case traced into two plans: one that sets the run up, and one time step.
-import { readFormula } from '../equation/engine';
+import { TYPED_APPLICATION } from '../equation/caseProgram';
+import { addEquations, readFormula } from '../equation/engine';
 import type { FoamCase } from '../foam/foamCase';
 import { CaseError, type Problem } from '../foam/problem';
 import { type Field, fvc, Region, VolField } from '../fv';
@@ -60,6 +61,7 @@ export class Model {
       const solve = this.definition.create(region);
       this.refuseUnreadOptions();
       this.initialise();
+      const solveTyped = name === TYPED_APPLICATION ? undefined : addEquations(region);
       region.origins.push(name, region.start.name, ...region.stored.keys());
       const carryDye = dye
         ? addDye(
@@ -71,6 +73,7 @@ export class Model {
         : undefined;
       const advance = (): void => {
         solve();
+        solveTyped?.();
         carryDye?.();
       };
       const setup = this.trace('set up', () => this.monitor());

@@ -6,7 +6,8 @@ import type { Model } from './model';
 
 /** Whether each field under SIMPLE's `residualControl` began this iteration below its limit. */
 export function hasConverged({ region, definition }: Model, solves: readonly SolveReport[]): boolean {
-  if (definition.algorithm.name !== 'SIMPLE') return false;
+  // Dye needs the iterations to go on, since they are what moves it.
+  if (definition.algorithm.name !== 'SIMPLE' || region.stored.has('dye')) return false;
   const control = algorithmSettings(region, 'SIMPLE').optionalDict('residualControl');
   const firsts = solves.filter(
     (solve, k) =>

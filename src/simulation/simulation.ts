@@ -113,10 +113,10 @@ export class RunningCase implements Simulation {
   }
 
   /** One step, with no checks. */
-  private async advance(): Promise<{ outcome: Outcome; write: boolean }> {
+  private async advance(save = false): Promise<{ outcome: Outcome; write: boolean }> {
     const deltaT = this.aim();
     const began = performance.now();
-    const outcome = await this.engine.step();
+    const outcome = await this.engine.step(save);
     this.clock.elapsed += (performance.now() - began) / 1000;
     this.note(outcome);
     this.clock.state.continuity += outcome.values.get('continuity global') ?? 0;
@@ -127,12 +127,12 @@ export class RunningCase implements Simulation {
   step(): Promise<StepReport> {
     return this.surviving(async () => {
       this.trail ??= new Trail(await this.checkpoint(), this.last ? magnitudesOf(this.last) : new Map());
-      if (this.trail.isDue(this.clock.state.step)) this.trail.add(await this.checkpoint());
       const { courantMax, courantMean } = this.clock.state;
-      const { outcome, write } = await this.advance();
+      const { outcome, write } = await this.advance(this.trail.isDue(this.clock.state.step + 1));
       const runaway = runawayField(outcome);
       if (runaway) throw new CaseError([await this.retreat(this.trail, runaway)]);
       this.trail.record(magnitudesOf(outcome));
+      if (outcome.saved) this.trail.add(this.checkpointOf(outcome.saved));
 
       const { solves, values } = outcome;
       const converged = hasConverged(this.model, solves);
@@ -230,7 +230,7 @@ export class RunningCase implements Simulation {
   }
 
   async switchBackend(choice: BackendChoice): Promise<void> {
-    await this.moveTo(choice, await this.surviving(() => this.checkpoint()));
+    await this.moveTo(choice, await this.checkpoint());
   }
 
   /** Starts again on another backend: from a checkpoint, or from the case's own start. */
@@ -245,8 +245,12 @@ export class RunningCase implements Simulation {
   }
 
   async checkpoint(): Promise<Checkpoint> {
+    return this.checkpointOf(await this.surviving(() => this.engine.save()));
+  }
+
+  private checkpointOf(arrays: Checkpoint['arrays']): Checkpoint {
     const { time, step } = this.clock.state;
-    return { time, step, clock: { ...this.clock.state }, arrays: await this.engine.save() };
+    return { time, step, clock: { ...this.clock.state }, arrays };
   }
 
   async restore(checkpoint: Checkpoint): Promise<void> {

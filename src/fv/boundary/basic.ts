@@ -1,7 +1,8 @@
 // Conditions that need nothing but their own settings.
+import type { Parameter } from '../../foam/registry';
 import { CONSTRAINT_TYPES } from '../../mesh/patchTypes';
 import { dimless } from '../../tensor/dimensions';
-import { calculated, fixed, mirrored } from './closures';
+import { calculated, mirrored } from './closures';
 import { CLOSED, type ConditionDefinition, constraintClosure, FIXED, FREE } from './condition';
 import { scalarShape } from './patchContext';
 
@@ -12,6 +13,17 @@ const CONSTRAINT_HELP: Readonly<Record<string, string>> = {
   symmetry: 'A mirror, which may be curved.',
   symmetryPlane: 'A flat mirror.',
 };
+
+function byFormula(keyword: string, help: string, parameter: Parameter): ConditionDefinition {
+  return {
+    ...FIXED,
+    ...{ keyword, help, parameters: [parameter] },
+    create(patch) {
+      const value = patch.region.readFormula(patch.region, patch.dictionary, parameter.keyword, patch.field);
+      return { closure: () => patch.fixed(value) };
+    },
+  };
+}
 
 export const BASIC_CONDITIONS: readonly ConditionDefinition[] = [
   {
@@ -96,16 +108,16 @@ export const BASIC_CONDITIONS: readonly ConditionDefinition[] = [
       return { closure: () => patch.fixed(value) };
     },
   },
-  {
-    ...FIXED,
+  byFormula('formula', 'A value given by a formula of x, y, z and t, such as a parabolic inlet.', {
     keyword: 'formula',
-    help: 'A value given by a formula of x, y, z and t, such as a parabolic inlet.',
-    parameters: [{ keyword: 'formula', kind: 'formula', help: 'Such as "vector(4*y*(1 - y), 0, 0)", in SI units.' }],
-    create({ region, dictionary, field }) {
-      const value = region.readFormula(region, dictionary, 'formula', field);
-      return { closure: () => fixed(region.mesh.deltaCoeffs.boundary, value.boundary) };
-    },
-  },
+    kind: 'formula',
+    help: 'Such as "vector(4*y*(1 - y), 0, 0)", in SI units.',
+  }),
+  byFormula('exprFixedValue', 'A formula of position and time, in the syntax of OpenFOAM’s expressions.', {
+    keyword: 'valueExpr',
+    kind: 'formula',
+    help: 'Such as "vector(4*pos().y()*(1 - pos().y()), 0, 0)".',
+  }),
   ...CONSTRAINT_TYPES.map(
     (keyword): ConditionDefinition => ({
       ...CLOSED,

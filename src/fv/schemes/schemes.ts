@@ -30,6 +30,7 @@ export type Interpolator = (field: Field, flux?: Node) => Interpolation;
 const OTHER_NAMES: readonly RegExp[] = [
   /^div\(.*[nm]uEff.*dev2?\(.*grad\(U\)/,
   /^div\(phi[vU],p\)$|^div\(phi,\(p\|rho\)\)$/,
+  /^laplacian\(1,(p|Phi)\)$/,
   /^div\(phiB,.*DBU.*\)$/,
   /^(flux|interpolate)\((HbyA|U)\)$/,
 ];
@@ -37,7 +38,7 @@ const OTHER_NAMES: readonly RegExp[] = [
 function isSameTerm(key: string, other: string): boolean {
   // Only the name of its diffusivity changes from one generation's laplacian to the next.
   const diffused = (name: string): string | undefined => /^laplacian\(.*,(\w+)\)$/.exec(name)?.[1];
-  if (diffused(key) !== undefined) return diffused(key) === diffused(other);
+  if (diffused(key) !== undefined && diffused(key) === diffused(other)) return true;
   return OTHER_NAMES.some((pattern) => pattern.test(key) && pattern.test(other));
 }
 
@@ -76,7 +77,9 @@ export class Schemes {
   private read<T>(section: Section, key: string, read: (reader: ItemReader) => T): T {
     const from = ({ items, source, keyword }: Entry): T => {
       this.used.set(key, { section, text: formatItems(items) });
-      return read(new ItemReader(items, keyword === 'default' ? section : keyword, source));
+      return read(
+        new ItemReader(items, this.supplied.has(key) ? key : keyword === 'default' ? section : keyword, source),
+      );
     };
     const standard = (): T => from(entryOf(STANDARD_SCHEMES[section]));
     const chosen = (): T => {

@@ -3,6 +3,7 @@ import type { ItemReader } from '../../foam/items';
 import { type Registered, Registry } from '../../foam/registry';
 import { type Node, ONE, ZERO } from '../../kernel/node';
 import type { Domain } from '../../kernel/plan';
+import type { Variable } from '../../kernel/program';
 import { add, div, mul, neg, sub } from '../../kernel/scalar';
 import { dimless, dimTime, divideDimensions } from '../../tensor/dimensions';
 import { everywhere, Field } from '../field';
@@ -10,10 +11,19 @@ import type { Region } from '../region';
 import type { Time } from '../time';
 import { FRACTION, readFraction } from './coefficient';
 
+/** Whose derivative it is: a field's own, or one of the two sides of the flux correction `ddtCorr`. */
+export type Use = 'field' | 'coupled velocity' | 'coupled flux';
+
+/** The past of one scalar. Names tell several histories apart. */
+interface Past {
+  /** What a value was one step earlier. */
+  previous(name: string, value: Node): Node;
+  variable(name: string): Variable;
+}
+
 interface Rule {
   readonly rate: Node;
-  /** `previous` gives what any value was one step earlier; its key tells several apart. */
-  memory(old: Node, previous: (key: string, value: Node) => Node): Node;
+  memory(old: Node, past: Past, use: Use): Node;
 }
 
 interface TimeSchemeDefinition extends Registered {
@@ -42,7 +52,7 @@ export const timeSchemes = new Registry<TimeSchemeDefinition>('time scheme', [
       const share = mul(time.hasHistory, div(dt, add(dt, dt0)));
       return {
         rate: div(add(ONE, share), dt),
-        memory: (old, previous) => neg(mul(div(share, dt0), sub(old, previous('value', old)))),
+        memory: (old, past) => neg(mul(div(share, dt0), sub(old, past.previous('value', old)))),
       };
     },
   },
@@ -58,12 +68,14 @@ export const timeSchemes = new Registry<TimeSchemeDefinition>('time scheme', [
       const previousRate = time.previous(`rate ${reader.name}`, 'uniform', rate);
       return {
         rate,
-        memory(old, previous) {
-          const change = mul(previousRate, sub(old, previous('value', old)));
-          // The memory of the step before is wanted before this step's can be given.
-          const memory = neg(mul(c, add(change, previous('memory', change))));
-          previous('memory', memory);
-          return memory;
+        memory(old, past, use) {
+          // In ddtCorr, OpenFOAM begins the flux's history a step late, and renews the memory at every corrector.
+          const hasPast = use === 'coupled flux' ? time.previous('history', 'uniform', time.hasHistory) : ONE;
+          const change = mul(mul(hasPast, previousRate), sub(old, past.previous('value', old)));
+          if (change === ZERO) return ZERO;
+          const memory = past.variable('memory');
+          memory.value = neg(mul(c, add(change, use === 'field' ? memory.stored : memory.value)));
+          return memory.value;
         },
       };
     },
@@ -75,12 +87,12 @@ const PER_SECOND = divideDimensions(dimless, dimTime);
 export class TimeScheme {
   readonly keyword: string;
   private readonly rule: Rule;
-  private readonly time: Time;
+  private readonly region: Region;
 
   constructor(reader: ItemReader, region: Region) {
     const definition = timeSchemes.get(reader.word(), reader.last);
     this.keyword = definition.keyword;
-    this.time = region.time;
+    this.region = region;
     this.rule = definition.read(reader, region.time, region);
   }
 
@@ -89,9 +101,15 @@ export class TimeScheme {
   }
 
   /** The two parts of the derivative of the quantity whose old value is `old`. `key` names its history. */
-  expand(key: string, old: Field): { rate: Field; memory: Field } {
-    const remember = (value: Node, k: number, domain: Domain): Node =>
-      this.rule.memory(value, (name, node) => this.time.previous(`${key} ${name} ${k} ${domain}`, domain, node));
+  expand(key: string, old: Field, use: Use = 'field'): { rate: Field; memory: Field } {
+    const { time, program } = this.region;
+    const remember = (value: Node, k: number, domain: Domain): Node => {
+      const past: Past = {
+        previous: (name, node) => time.previous(`${key} ${name} ${k} ${domain}`, domain, node),
+        variable: (name) => program.variable(`${key} ${name} ${k} ${domain}`, domain),
+      };
+      return this.rule.memory(value, past, use);
+    };
     const memory = old.components.map(({ inner, boundary }, k) =>
       old.location === 'boundary'
         ? everywhere(remember(boundary, k, 'boundary'))
