@@ -2,6 +2,7 @@ import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { builtInCases } from './scripts/casesPlugin';
+import { leanThree } from './scripts/leanThreePlugin';
 
 export default defineConfig({
   // Relative, so that the page works from any folder of any static host.
@@ -11,6 +12,7 @@ export default defineConfig({
   plugins: [
     react(),
     builtInCases(),
+    leanThree(),
     VitePWA({
       injectRegister: false,
       manifest: false,

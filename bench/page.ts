@@ -1,31 +1,33 @@
 // The built page in Chromium: `npm run bench:page [loading] [tasks] [memory]`. MINUTES sets the length of the last.
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import type { Page } from '@playwright/test';
+import type { Page, Request } from '@playwright/test';
 import { runTo, withBuiltPage } from '../scripts/builtPage';
 import { refineCase } from '../src/edit/refine';
 
 const MINUTES = Number(process.env.MINUTES ?? 10);
 const megabytes = (bytes: number): string => (bytes / 2 ** 20).toFixed(1);
 
-/** All the script that the opening page asks for until its flow moves, and a little after. */
+/** The script that page and worker ask for until the first flow moves in the view, and by the time all is quiet. */
 async function loading(page: Page): Promise<void> {
-  const scripts = new Set<string>();
-  page
-    .context()
-    .on('request', (request) => request.url().endsWith('.js') && scripts.add(new URL(request.url()).pathname));
+  const requests: Request[] = [];
+  page.context().on('requestfinished', (request) => request.url().endsWith('.js') && requests.push(request));
   await page.goto('./');
-  await page.getByTestId('legend').waitFor();
-  await runTo(page, 0.05);
-  await page.waitForLoadState('networkidle');
-  const sizes = [...scripts]
-    .map((path) => ({ path, bytes: gzipSync(readFileSync(`dist/page${path}`)).length }))
-    .sort((a, b) => b.bytes - a.bytes);
-  for (const { path, bytes } of sizes.slice(0, 10))
-    console.log(`  ${(bytes / 1000).toFixed(1).padStart(6)} kB  ${path}`);
-  console.log(
-    `Opening page: ${(sizes.reduce((sum, { bytes }) => sum + bytes, 0) / 1000).toFixed(0)} kB of gzipped script in ${sizes.length} files`,
+  const moved = await page.waitForFunction(
+    () => performance.timeOrigin + performance.getEntriesByName('first flow')[0]?.startTime,
   );
+  const movedAt = await moved.jsonValue();
+  await page.waitForTimeout(5000);
+  const report = (label: string, some: readonly Request[]): void => {
+    const paths = [...new Set(some.map((request) => new URL(request.url()).pathname))];
+    const bytes = paths.reduce((sum, path) => sum + gzipSync(readFileSync(`dist/page${path}`)).length, 0);
+    console.log(`${label}: ${(bytes / 1000).toFixed(0)} kB of gzipped script in ${paths.length} files`);
+  };
+  report(
+    'Until the first flow moves',
+    requests.filter((request) => request.timing().startTime <= movedAt),
+  );
+  report('With its plots and measurements', requests);
 }
 
 interface TraceEvent {

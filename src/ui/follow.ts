@@ -3,7 +3,7 @@ import type * as Carry from '../simulation/worker/carry.task';
 import { problemsOf } from '../simulation/worker/protocol';
 import { notesOf } from './case/useNotes';
 import { type CaseState, useCase } from './state/caseStore';
-import { useLayout } from './state/layout';
+import { settle, useLayout } from './state/layout';
 import { mainRun, type RunState } from './state/run';
 import { dismiss, notify } from './state/toasts';
 import { resetView } from './viewport/viewStore';
@@ -35,6 +35,7 @@ function followRun(now: RunState, before: RunState): void {
     else dismiss(CARRY_OFFER);
     useLayout.setState({ highlight: undefined });
   }
+  if (now.rejection.length > 0) settle();
   if (now.failure !== before.failure) useLayout.setState({ highlight: now.failure[0]?.subject });
   if (now.notices !== before.notices) {
     const fresh = now.notices.filter((notice) => notice.severity !== 'notice' && !before.notices.includes(notice));

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { Section } from '../controls/Section';
 import { FlowNumbers } from '../physics/FlowNumbers';
 import { useCase } from '../state/caseStore';
+import { useLayout } from '../state/layout';
 import { CaseChoiceField, CaseSliderField } from './CaseControls';
 import { useNotes } from './useNotes';
 
@@ -14,6 +15,7 @@ export function CasePanel(): ReactNode {
   const name = useCase((state) => state.name);
   const files = useCase((state) => state.files);
   const { title, paragraphs, sliders, choices } = useNotes();
+  const settled = useLayout((state) => state.settled);
   if (files.size === 0) return null;
   return (
     <>
@@ -33,7 +35,7 @@ export function CasePanel(): ReactNode {
           ))}
         </Section>
       )}
-      <FlowNumbers title="Flow" only={['Reynolds', 'Mach']} />
+      {settled && <FlowNumbers title="Flow" only={['Reynolds', 'Mach']} />}
     </>
   );
 }

@@ -28,6 +28,7 @@ const TABS = [
 export function BottomDock(): ReactNode {
   const tab = useLayout((state) => state.bottom);
   const open = useLayout((state) => state.bottomOpen);
+  const settled = useLayout((state) => state.settled);
   const comparing = useLayout((state) => state.centre === 'compare');
   const [height, setHeight] = useState(13);
   if (comparing) return null;
@@ -48,7 +49,7 @@ export function BottomDock(): ReactNode {
     >
       {open && <Splitter label="Height of the results" edge="top" size={height} range={[8, 40]} onResize={setHeight} />}
       <Tabs label="Results" tabs={TABS} value={tab} onChange={showBottom} actions={fold}>
-        {open && (
+        {open && settled && (
           <Slot>
             <Panel />
           </Slot>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useProblemHighlight } from '../problems/useProblemHighlight';
 import { useLayout } from '../state/layout';
+import { FirstFlow } from './FirstFlow';
 import { CompareView, EditorOverlay, InspectorOverlay, Viewport } from './parts';
 import { RunNotice } from './RunNotice';
 import { Slot } from './Slot';
@@ -12,6 +13,7 @@ function Flow(): ReactNode {
   useProblemHighlight();
   return (
     <Viewport>
+      <FirstFlow />
       <Slot quiet>{editing && <EditorOverlay />}</Slot>
       <Slot quiet>{learning && <InspectorOverlay />}</Slot>
     </Viewport>

@@ -18,6 +18,8 @@ export interface LayoutState {
   readonly centre: 'flow' | 'compare';
   readonly dialog: DialogName | undefined;
   readonly theme: Theme;
+  /** False until the first flow moves. Plots and measurements wait for that, and leave it the network. */
+  readonly settled: boolean;
   /** Large type, for a projector. */
   readonly presenter: boolean;
   /** The file in the text editor, and the place to select in it. */
@@ -37,10 +39,17 @@ export const useLayout = create<LayoutState>(() => ({
   dialog: undefined,
   // index.html sets the theme before the first paint.
   theme: globalThis.document?.documentElement.dataset.theme === 'dark' ? 'dark' : 'light',
+  settled: false,
   presenter: false,
   editing: undefined,
   highlight: undefined,
 }));
+
+export function settle(): void {
+  if (useLayout.getState().settled) return;
+  performance.mark('first flow');
+  useLayout.setState({ settled: true });
+}
 
 export function showLeft(left: LeftTab | undefined): void {
   useLayout.setState({ left });
@@ -51,7 +60,7 @@ export function showRight(right: RightTab | undefined): void {
 }
 
 export function showBottom(bottom: BottomTab): void {
-  useLayout.setState({ bottom, bottomOpen: true });
+  useLayout.setState({ bottom, bottomOpen: true, settled: true });
 }
 
 export function openDialog(dialog: DialogName): void {
