@@ -1,24 +1,31 @@
 // Each row of the guide's Tables 1.2 and 2.2, typed, on both backends. The rows share one case, which is compiled once.
 import { describe, expect, test } from 'vitest';
-import { FIELD_CLASSES } from '../src/equation/program';
 import { ALGEBRA_ROWS, literal, OPERANDS, type Row } from '../src/equation/testing/algebraTable';
-import { BACKENDS, box, largestDifference, run, typedCase, valuesOf } from '../src/equation/testing/typedCase';
+import { BACKENDS, box, run, typedCase, valuesOf } from '../src/equation/testing/typedCase';
 import type { Simulation } from '../src/simulation/types';
 
 const TOLERANCE = { cpu: 1e-10, gpu: 2e-5 };
 
-const declaration = (name: string, [, type, units]: Row) =>
-  `${[...FIELD_CLASSES].find(([, kind]) => kind.type === type)?.[0]} ${name} [${units}]`;
+/** A row's largest error over its size. Subtracting the expected value also checks its rank and units. */
+function errorOf(row: Row) {
+  const size = Math.max(1, ...row[3].map(Math.abs));
+  return `cmptMax(cmptMag((${row[0]}) - ${literal(row)}))/${size} [${row[2]}]`;
+}
 
-/** Assigning to a declared field checks the rank and the units of each row. */
-const assignments = (rows: readonly Row[]) =>
-  rows.map((row, i) => `${declaration(`r${i}`, row)}; r${i} = ${row[0]};`).join('\n');
-
-async function expectRows(simulation: Simulation, rows: readonly Row[], cell: number) {
-  for (const [i, [text, , , expected]] of rows.entries()) {
-    const found = (await valuesOf(simulation, `r${i}`)).slice(cell * expected.length, (cell + 1) * expected.length);
-    const size = Math.max(1, ...expected.map(Math.abs));
-    expect.soft(largestDifference(found, expected) / size, text).toBeLessThan(TOLERANCE[simulation.backend.kind]);
+/** Keeps the rows' errors as the components of a few large fields, since a GPU compiles each field's code apart. */
+async function expectRows(rows: readonly Row[], cell: number, simulate: (equations: string) => Promise<Simulation>) {
+  const groups = Array.from({ length: Math.ceil(rows.length / 27) }, (_, i) => rows.slice(27 * i, 27 * (i + 1)));
+  const assignments = groups.map((group, i) => {
+    const errors = Array.from({ length: 27 }, (_, k) => (group[k] ? `1 + ${errorOf(group[k])}` : 0));
+    return `volTensorThirdField errors${i} [1]; errors${i} = tensorThird(${errors});`;
+  });
+  const simulation = await simulate(assignments.join('\n'));
+  for (const [i, group] of groups.entries()) {
+    const errors = await valuesOf(simulation, `errors${i}`);
+    // One was added, so that a field that was never written cannot pass.
+    for (const [k, [text]] of group.entries()) {
+      expect.soft(Math.abs(errors[27 * cell + k] - 1), text).toBeLessThan(TOLERANCE[simulation.backend.kind]);
+    }
   }
 }
 
@@ -113,15 +120,16 @@ const IMPLICIT: readonly (readonly [equation: string, expected: number])[] = [
 ];
 
 describe.each(BACKENDS)('on the %s', (backend) => {
+  const after = (setting: string, mesh: Record<string, string>, steps: number) => (equations: string) =>
+    run(typedCase(setting + equations, mesh, { deltaT: 0.5, tolerance: TOLERANCE[backend] / 100 }), steps, backend);
+
   test('every row of Table 1.2 holds for fields', async () => {
-    const operands = OPERANDS.map((row) => `${declaration(row[0], row)} = ${literal(row)};\n`).join('');
-    const files = typedCase(operands + assignments(ALGEBRA_ROWS), box({ cells: [2, 2, 2] }));
-    await expectRows(await run(files, 1, backend), ALGEBRA_ROWS, 7);
+    const operands = OPERANDS.map((row) => `let ${row[0]} = one*${literal(row)};`).join('');
+    await expectRows(ALGEBRA_ROWS, 7, after(`volScalarField one [1] = 1; ${operands}`, box({ cells: [2, 2, 2] }), 1));
   });
 
   test('every explicit operator of Table 2.2 gives its known value', async () => {
-    const files = typedCase(FIELDS + assignments(EXPLICIT), MESH, { deltaT: 0.5 });
-    await expectRows(await run(files, 3, backend), EXPLICIT, CELL);
+    await expectRows(EXPLICIT, CELL, after(FIELDS, MESH, 3));
   });
 
   test('every implicit operator of Table 2.2 gives its known solution', async () => {
@@ -130,20 +138,24 @@ describe.each(BACKENDS)('on the %s', (backend) => {
       let psi = vector(2, 0, 0) [m/s] & mesh.Sf();
       let D = symmTensor(5, 0, 0, 1, 0, 7) [m^2];
       volScalarField two [1] = 2;`;
-    const solves = IMPLICIT.map(([text], i) => `volScalarField r${i} [1]; solve(${text.replace(/\bw\b/g, `r${i}`)});`);
-    const files = typedCase(setting + solves.join('\n'), MESH, {
-      deltaT: 0.5,
-      tolerance: backend === 'cpu' ? 1e-13 : 1e-6,
+    const solves = IMPLICIT.map(([text], i) => `volScalarField w${i} [1]; solve(${text.replace(/\bw\b/g, `w${i}`)});`);
+    const ring = box({
+      cells: [8, 1, 1],
+      size: [4, 1, 2],
+      types: { left: 'cyclic', right: 'cyclic', top: 'empty', bottom: 'empty' },
     });
-    const rows = IMPLICIT.map(([text, expected]): Row => [text, 'scalar', '1', [expected]]);
-    await expectRows(await run(files, 3, backend), rows, CELL);
+    const simulation = await after(setting, ring, 3)(solves.join('\n'));
+    for (const [i, [text, expected]] of IMPLICIT.entries()) {
+      const found = (await valuesOf(simulation, `w${i}`))[3];
+      expect.soft(Math.abs(found - expected), text).toBeLessThan(TOLERANCE[backend]);
+    }
   });
 
   test("snGradCorrection is what a difference between centres misses of a sheared mesh's normal gradient", async () => {
     // Between rows, d = (0.5, 1, 0) h: the difference of x over h is 0.5, where its normal gradient is 0.
+    const simulation = await after('', box({ cells: [7, 7, 1], shear: 0.5 }), 0)('');
     const betweenRows = '(mesh.Sf().y() > mesh.Sf().x())';
-    const row: Row = [`fvc::surfaceSum(${betweenRows}*fvc::snGradCorrection(x))`, 'scalar', '1', [2 * -0.5]];
-    const files = typedCase(assignments([row]), box({ cells: [7, 7, 1], shear: 0.5 }));
-    await expectRows(await run(files, 1, backend), [row], 24);
+    const sums = await valuesOf(simulation, `fvc::surfaceSum(${betweenRows}*fvc::snGradCorrection(x))`);
+    expect(Math.abs(sums[24] - 2 * -0.5)).toBeLessThan(TOLERANCE[backend]);
   });
 });
