@@ -4,6 +4,8 @@ import { VitePWA } from 'vite-plugin-pwa';
 import { builtInCases } from './scripts/casesPlugin';
 import { leanThree } from './scripts/leanThreePlugin';
 
+const rolldownOptions = { checks: { bundlerTimings: false } };
+
 export default defineConfig({
   // Relative, so that the page works from any folder of any static host.
   base: './',
@@ -26,12 +28,12 @@ export default defineConfig({
       },
     }),
   ],
-  worker: { format: 'es' },
+  worker: { format: 'es', rolldownOptions },
   build: {
     outDir: 'dist/page',
     target: 'es2023',
     reportCompressedSize: false,
     chunkSizeWarningLimit: 800,
-    rolldownOptions: { checks: { bundlerTimings: false } },
+    rolldownOptions,
   },
 });

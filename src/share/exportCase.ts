@@ -8,6 +8,7 @@ import { formatPolyMesh, hasPolyMesh } from '../mesh/polyMeshFiles';
 import { boundsOf } from '../mesh/vec3';
 import { applications } from '../simulation/applications';
 import { solvers } from '../solvers';
+import type { SolverDefinition } from '../solvers/definition';
 import { safeName } from './caseFile';
 import { forOpenFoam } from './conform';
 import { executableEntries } from './executableEntries';
@@ -34,7 +35,7 @@ export interface ExportedCase {
 const notice = (message: string): Problem => ({ severity: 'notice', message });
 
 /** The solver's name goes into a script, so that it is taken from Froth's own list. */
-function solverOf(foamCase: FoamCase): (typeof solvers.all)[number] {
+function solverOf(foamCase: FoamCase): SolverDefinition {
   const { name, source } = foamCase.application();
   if (!solvers.find(name) && applications.find(name)) {
     fail(
@@ -73,6 +74,11 @@ export function exportProblems(given: CaseFiles): Problem[] {
   return problems;
 }
 
+/** The fields whose last solve OpenFOAM looks up under `<name>Final`. */
+function finalSolves({ timing, solves, algorithm }: SolverDefinition): readonly string[] {
+  return timing === 'transient' ? solves.filter((name) => algorithm.name === 'PIMPLE' || name.startsWith('p')) : [];
+}
+
 function refined(given: CaseFiles, factor: number): CaseFiles {
   const files = withoutResults(given);
   const foamCase = new FoamCase(files);
@@ -109,7 +115,7 @@ export function exportCase(
 
   let converted = supplySettings(
     new Map([...(results ?? []), ...foamCase.files]),
-    solver.timing === 'transient' ? solver.solves : [],
+    finalSolves(solver),
     startsPotential || solver.timing === 'once',
   );
   for (const time of new FoamCase(converted).times()) converted = translateFormulas(converted, time.name);

@@ -130,7 +130,8 @@ export class Shelf {
   }
 }
 
-function quietly<T>(work: () => T): T | undefined {
+/** Web storage throws wherever it is full or blocked. */
+export function quietly<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch {

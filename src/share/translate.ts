@@ -38,14 +38,14 @@ export function translateFormulas(given: CaseFiles, time: string): CaseFiles {
         type: 'exprFixedValue',
         variables,
         valueExpr: expression,
-        value: dictionary.find('value')?.text ?? `uniform ${zero}`,
+        value: dictionary.find('value')?.text ?? zero,
       };
       for (const [key, value] of Object.entries(entries))
         files = setEntry(files, path, ['boundaryField', keyword, key], value);
       files = removeEntry(files, path, ['boundaryField', keyword, 'formula']);
     }
     if (field.has('internalFormula')) {
-      if (!field.has('internalField')) files = setEntry(files, path, ['internalField'], `uniform ${zero}`);
+      if (!field.has('internalField')) files = setEntry(files, path, ['internalField'], zero);
       const settings = { field: name, keepPatches: 'true', ...expressionOf(field, 'internalFormula', header) };
       initial.push(`    ${formatEntry(name, settings, '    ')}\n`);
     }

@@ -1,3 +1,5 @@
+import { quietly } from '../../share/shelf';
+
 /** `?embed` shows the compact player, which saves nothing. */
 export const isEmbedded = new URLSearchParams(location.search).has('embed');
 
@@ -14,4 +16,16 @@ export function showInAddress({ builtIn, saved }: { builtIn?: string; saved?: st
   else url.searchParams.delete('case');
   url.hash = saved ? `saved=${saved}` : '';
   if (url.href !== location.href) history.replaceState(history.state, '', url);
+}
+
+const OPEN_KEY = 'froth.open';
+
+/** An edit made as the page unloads is too late to change the address that reloads, so that the tab keeps its id too. */
+export function rememberForReload(id: string | undefined): void {
+  quietly(() => (id ? sessionStorage.setItem(OPEN_KEY, id) : sessionStorage.removeItem(OPEN_KEY)));
+}
+
+export function openBeforeReload(): string | undefined {
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return (navigation?.type === 'reload' && quietly(() => sessionStorage.getItem(OPEN_KEY))) || undefined;
 }

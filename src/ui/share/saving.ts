@@ -5,7 +5,7 @@ import { type SavedCase, Shelf } from '../../share/shelf';
 import { renameCase, useCase } from '../state/caseStore';
 import { dismiss, notify } from '../state/toasts';
 import { useView } from '../viewport/viewStore';
-import { showInAddress } from './address';
+import { rememberForReload, showInAddress } from './address';
 import { currentCase, openShared, reportError } from './opening';
 
 const FAILURE_TOAST = 'saving';
@@ -21,6 +21,7 @@ let hasFailed = false;
 
 function showSaved(): void {
   useSaving.setState({ id: autosave?.id });
+  rememberForReload(autosave?.id);
   if (autosave) showInAddress({ saved: autosave.id });
 }
 

@@ -1,6 +1,6 @@
 import { openDialog } from '../state/layout';
 import { notify } from '../state/toasts';
-import { fragmentValue, isEmbedded } from './address';
+import { fragmentValue, isEmbedded, openBeforeReload } from './address';
 import { startOffline } from './offline';
 import { openShared, reportError } from './opening';
 import { openSaved, shelf, startSaving } from './saving';
@@ -49,6 +49,8 @@ export async function startSharing(): Promise<boolean> {
     acceptDrops();
     // Blocked storage is reported at the first edit, when it matters.
     await shelf.recover().catch(() => undefined);
+    const last = openBeforeReload();
+    if (last && (await openSaved(last).catch(() => false))) return true;
   }
   return openFragment();
 }
