@@ -17,6 +17,8 @@ const GAUSS_SEIDEL = -1;
 const SWEEPS_PER_DIGIT = 5;
 /** Where row sums are a smaller share of the diagonal, a symmetric matrix has smooth errors that only multigrid sees. */
 const DOMINANT = 0.1;
+/** Ahead of a wave, a solution tails off into numbers whose products are subnormal, which processors are slow at. */
+const NEGLIGIBLE = 1e-30;
 /** After this many solves on one rung, the rung below gets another try. */
 const RETRY_AFTER = 50;
 
@@ -94,7 +96,10 @@ export class LinearSolvers {
       waiting = waiting ? undefined : component;
     }
     if (waiting) this.relaxation.solveOne(waiting);
-    for (const component of components) if (!component.progress.finished) this.climb(component);
+    for (const component of components) {
+      if (!component.progress.finished) this.climb(component);
+      if (component.progress.iterations > 0) this.vectors.dropBelow(NEGLIGIBLE, component.x);
+    }
   }
 
   private begin(component: Component): void {

@@ -33,6 +33,10 @@ const countChanged = kernel('count changed', [INT, REAL, PAIRS, PAIRS], (n, shar
 
 const shift = kernel('shift', [INT, PAIRS, REAL], (n, x, amount) => loop(0, n, (i) => x.add(i, amount)));
 
+const dropBelow = kernel('drop below', [INT, PAIRS, REAL], (n, x, least) =>
+  loop(0, n, (i) => x.set(i, x.at(i).abs().less(least).choose(0, x.at(i)))),
+);
+
 /** A coefficient that has broken down is left out, which also keeps the zero after each vector. */
 const usable = (scale: number): number => (Number.isFinite(scale) ? scale : 0);
 
@@ -66,6 +70,11 @@ export class Vectors {
     shift(this.heap.memory)(this.pairs, x, -imbalance / this.length);
     this.seal(x);
     return imbalance;
+  }
+
+  /** Sets to zero what is less than `share` of the mean size. */
+  dropBelow(share: number, x: Address): void {
+    dropBelow(this.heap.memory)(this.pairs, x, (share * this.sumAbs(x)) / this.length);
   }
 
   sumAbs(x: Address): number {
