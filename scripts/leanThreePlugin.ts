@@ -11,7 +11,7 @@ const UNUSED: readonly (readonly [RegExp, string])[] = [
   [/extras\/PMREMGenerator\.js$/, 'export class PMREMGenerator {}'],
   [
     /webxr\/WebXRManager\.js$/,
-    'export class WebXRManager extends EventTarget { enabled = false; isPresenting = false; dispose() {} setAnimationLoop() {} }',
+    'export class WebXRManager extends EventTarget { enabled = false; isPresenting = false; dispose() {} setAnimationLoop() {} getEnvironmentBlendMode() {} }',
   ],
 ];
 
