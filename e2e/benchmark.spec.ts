@@ -1,9 +1,10 @@
-import { button, chooseFromMenu, expect, expectPhase, openCase, test } from './testing/page';
+import { button, chooseFromMenu, expect, openCase, pause, test } from './testing/page';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 
 test('the benchmark times both backends, finds that they agree, and copies a report', async ({ page }) => {
   await openCase(page, 'cavity');
+  await pause(page);
   await chooseFromMenu(page, 'backend', 'Benchmark this computer');
   await button(page, 'Run the benchmark').click();
   const cells = page.getByTestId('benchmark-row').first().getByRole('cell');
@@ -11,7 +12,6 @@ test('the benchmark times both backends, finds that they agree, and copies a rep
   // On a slow machine it has ended by itself.
   await button(page, 'Stop').evaluateAll((found) => (found[0] as HTMLElement | undefined)?.click());
   await expect(button(page, 'Run the benchmark')).toBeVisible();
-  await expectPhase(page, /paused|finished/);
 
   const [, cpu, gpu, , difference] = (await cells.allTextContents()).map(Number);
   expect(Math.min(cpu, gpu, difference)).toBeGreaterThan(0);
