@@ -17,6 +17,8 @@ export function contourLines(
   const margin = 1e-5;
   for (let v = 0; v < bandOf.length; v++) bandOf[v] = Math.max(0, Math.min(bands - 1, (values[v] + margin) * bands));
   for (let i = 0; i < triangles.length; i += 3) {
+    if (bandOf[triangles[i]] === bandOf[triangles[i + 2]] && bandOf[triangles[i + 1]] === bandOf[triangles[i + 2]])
+      continue;
     const lowest = Math.min(bandOf[triangles[i]], bandOf[triangles[i + 1]], bandOf[triangles[i + 2]]);
     const highest = Math.max(bandOf[triangles[i]], bandOf[triangles[i + 1]], bandOf[triangles[i + 2]]);
     for (let band = lowest + 1; band <= highest; band++) {

@@ -103,8 +103,10 @@ export function scalarName(name: string, type: TensorType, component: string): s
 
 /** Cell values, which the boundary faces repeat. */
 export function fromCells(mesh: PolyMesh, values: ArrayLike<number>): Values {
-  const boundary = Float64Array.from(mesh.owner.subarray(mesh.neighbour.length), (cell) => values[cell]);
-  return { type: 'scalar', internal: Float64Array.from(values), boundary };
+  const owners = mesh.owner.subarray(mesh.neighbour.length);
+  const boundary = new Float64Array(owners.length);
+  for (let face = 0; face < owners.length; face++) boundary[face] = values[owners[face]];
+  return { type: 'scalar', internal: new Float64Array(values), boundary };
 }
 
 export function largestSpeed({ internal }: Values): number {

@@ -11,9 +11,10 @@ export function cellGradient(domain: Domain, field: Values, cell: number, result
   const { cellCentres: C, faceCentres: F, faceAreas: S } = geometry;
   const width = componentCount(field.type);
   const internalFaces = mesh.neighbour.length;
-  result.fill(0);
+  for (let i = 0; i < 3 * width; i++) result[i] = 0;
   for (let j = cellStart[cell]; j < cellStart[cell + 1]; j++) {
     const face = cellFaces[j];
+    if (width === 1 && domain.plane?.isCap[face]) continue;
     const isInternal = face < internalFaces;
     const other = isInternal ? mesh.owner[face] + mesh.neighbour[face] - cell : face - internalFaces;
     let share = 1;
@@ -39,8 +40,10 @@ export function cellGradient(domain: Domain, field: Values, cell: number, result
 /** The magnitude of a scalar's gradient in each cell. */
 export function steepness(domain: Domain, scalar: Values): Float64Array {
   const gradient = new Float64Array(3);
-  return scalar.internal.map((_, cell) => {
+  const slopes = new Float64Array(scalar.internal.length);
+  for (let cell = 0; cell < slopes.length; cell++) {
     cellGradient(domain, scalar, cell, gradient);
-    return Math.sqrt(gradient[0] ** 2 + gradient[1] ** 2 + gradient[2] ** 2);
-  });
+    slopes[cell] = Math.sqrt(gradient[0] ** 2 + gradient[1] ** 2 + gradient[2] ** 2);
+  }
+  return slopes;
 }

@@ -1,4 +1,4 @@
-import { between, cross, dot, minus, type Vec3, vectorAt } from '../mesh/vec3';
+import type { Vec3 } from '../mesh/vec3';
 import { componentCount } from '../tensor/types';
 import { type Domain, frontEdges, memoise } from './domain';
 import type { Values } from './flow';
@@ -18,6 +18,9 @@ export class Interpolator {
   private readonly edges: Int32Array | undefined;
   /** The two points of the piece of fan that was last found, and their shares. The apex has the rest. */
   private readonly piece = { a: 0, b: 0, shareA: 0, shareB: 0 };
+  /** Reused, since a picture's streamlines take tens of thousands of values. */
+  private readonly apex: [number, number, number] = [NaN, NaN, NaN];
+  private readonly beyond: [number, number, number] = [NaN, NaN, NaN];
 
   constructor(domain: Domain) {
     this.domain = domain;
@@ -44,12 +47,17 @@ export class Interpolator {
     for (let k = 0; k < width; k++) value.push(field.internal[cell * width + k]);
     if (face < 0) return value;
 
-    const centre = vectorAt(geometry.cellCentres, cell);
+    const { apex, beyond } = this;
     const isInternal = face < mesh.neighbour.length;
     const other = isInternal ? mesh.owner[face] + mesh.neighbour[face] - cell : face - mesh.neighbour.length;
-    const across = isInternal ? vectorAt(geometry.cellCentres, other) : vectorAt(geometry.faceCentres, face);
-    const weight = 1 / towardsFace(domain, cell, face, across);
-    const [apex, beyond] = [between(centre, across, weight), between(centre, p, 1 / outwards)];
+    const { cellCentres, faceCentres } = geometry;
+    for (let k = 0; k < 3; k++) apex[k] = isInternal ? cellCentres[3 * other + k] : faceCentres[3 * face + k];
+    const weight = 1 / towardsFace(domain, cell, face, apex);
+    for (let k = 0; k < 3; k++) {
+      const centre = cellCentres[3 * cell + k];
+      apex[k] = centre + weight * (apex[k] - centre);
+      beyond[k] = centre + (p[k] - centre) / outwards;
+    }
     if (this.edges) this.placeOnEdge(this.edges[2 * face], this.edges[2 * face + 1], apex, beyond);
     else this.placeOnFace(face, apex, beyond);
 
@@ -92,17 +100,23 @@ export class Interpolator {
     const { piece } = this;
     const first = mesh.faceStart[face];
     const size = mesh.faceStart[face + 1] - first;
-    const normal = vectorAt(geometry.faceAreas, face);
-    const offset = minus(p, apex);
+    // Areas keep their ratios when the face is seen along the axis that is nearest to its normal.
+    const S = geometry.faceAreas;
+    let axis = Math.abs(S[3 * face + 1]) > Math.abs(S[3 * face]) ? 1 : 0;
+    if (Math.abs(S[3 * face + 2]) > Math.abs(S[3 * face + axis])) axis = 2;
+    const x = (axis + (S[3 * face + axis] > 0 ? 1 : 2)) % 3;
+    const y = 3 - axis - x;
     let best = -Infinity;
     for (let i = 0; i < size && best < 0; i++) {
       const a = mesh.facePoints[first + i];
       const b = mesh.facePoints[first + ((i + 1) % size)];
-      const toA = minus(vectorAt(mesh.points, a), apex);
-      const toB = minus(vectorAt(mesh.points, b), apex);
-      const area = dot(cross(toA, toB), normal);
-      const u = dot(cross(offset, toB), normal) / area;
-      const v = dot(cross(toA, offset), normal) / area;
+      const ax = mesh.points[3 * a + x] - apex[x];
+      const ay = mesh.points[3 * a + y] - apex[y];
+      const bx = mesh.points[3 * b + x] - apex[x];
+      const by = mesh.points[3 * b + y] - apex[y];
+      const area = ax * by - ay * bx;
+      const u = ((p[x] - apex[x]) * by - (p[y] - apex[y]) * bx) / area;
+      const v = (ax * (p[y] - apex[y]) - ay * (p[x] - apex[x])) / area;
       if (!(area > 0 && Math.min(u, v) > best)) continue;
       best = Math.min(u, v);
       const total = Math.max(1, clamp(u) + clamp(v));

@@ -25,7 +25,7 @@ export interface Surface extends Triangles {
 }
 
 /** Gives each hub the mean of its rim. Its cell's own value would dimple the colours and make contours wiggle. */
-function averageHubs(triangles: ArrayLike<number>, values: Float64Array | number[], width: number): void {
+function averageHubs(triangles: Uint32Array, values: Float64Array, width: number): void {
   for (let k = 0; k < width; k++) {
     for (let i = 0; i < triangles.length; ) {
       const hub = triangles[i + 2];
@@ -120,10 +120,11 @@ export class SurfaceBuilder {
   }
 
   finish(): Surface {
-    averageHubs(this.triangles, this.positions, 3);
+    const [positions, triangles] = [new Float64Array(this.positions), new Uint32Array(this.triangles)];
+    averageHubs(triangles, positions, 3);
     return {
-      positions: new Float32Array(this.positions),
-      triangles: new Uint32Array(this.triangles),
+      positions: new Float32Array(positions),
+      triangles,
       kinds: new Uint8Array(this.kinds),
       from: new Int32Array(this.from),
       to: new Int32Array(this.to),
@@ -156,9 +157,9 @@ export function surfaceValues(
   for (let k = 0; k < width; k++) {
     for (let v = 0; v < kinds.length; v++) {
       if (kinds[v] !== RIM) continue;
-      const value = pointValue(table, field, from[v], width, k);
-      values[v * width + k] =
-        blend[v] > 0 ? value + blend[v] * (pointValue(table, field, to[v], width, k) - value) : value;
+      let value = pointValue(table, field, from[v], width, k);
+      if (blend[v] > 0) value += blend[v] * (pointValue(table, field, to[v], width, k) - value);
+      values[v * width + k] = value;
     }
   }
   averageHubs(triangles, values, width);

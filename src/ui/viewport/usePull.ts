@@ -6,9 +6,14 @@ import { notify } from '../state/toasts';
 /** Asks the worker for something and uses it. It may give the milliseconds that the worker spent. */
 export type Work = (run: Run) => Promise<number | undefined>;
 
-/** While the solver runs, it keeps at least this many parts of the worker's time for each one that is taken. */
-const SOLVER_SHARE = 6;
 const LONGEST_REST_MS = 1500;
+
+/**
+ * How long to leave the worker to its solver after taking `cost` milliseconds from it. Cheap requests follow each other
+ * freely, unless the run is flat out.
+ */
+const restAfter = (cost: number, speed: number): number =>
+  Math.min(LONGEST_REST_MS, speed === Infinity ? 60 + 10 * cost : 6 * cost - 40);
 
 /** Has one request in flight at most, and at most one for each frame that the page draws. */
 class Puller {
@@ -50,7 +55,7 @@ class Puller {
     this.restUntil = performance.now() + this.interval;
     try {
       const cost = (await work(this.run)) ?? 0;
-      const rested = performance.now() + Math.min(LONGEST_REST_MS, SOLVER_SHARE * cost);
+      const rested = performance.now() + restAfter(cost, this.run.state.speed);
       if (this.restUntil > 0) this.restUntil = Math.max(this.restUntil, rested);
     } catch (error) {
       // A request fails in the ordinary way when its case is closed under it.
