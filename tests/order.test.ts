@@ -42,7 +42,6 @@ async function error(simulation: Simulation, found: string, exact: string, margi
 
 function expectOrder(name: string, [coarse, fine]: number[], order: number) {
   const observed = Math.log2(coarse / fine);
-  if (process.env.SHOW) console.info(observed.toFixed(2), name);
   // QUICK's parabola is third order where the grid lines are straight.
   const highest = name.includes('QUICK') ? 3 : order;
   expect.soft(observed, name).toBeGreaterThan(order - 0.25);

@@ -40,7 +40,7 @@ async function forAnyField(
     await advance(simulation, 3);
     for (const [i, scheme] of schemes.entries()) check(before, await valuesOf(simulation, `w${i}`), scheme);
   });
-  await fc.assert(property, { numRuns: 25, endOnFailure: true });
+  await fc.assert(property, { numRuns: 25, seed: 1, endOnFailure: true });
 }
 
 function expectBounded(before: number[], after: number[], scheme: string) {
@@ -75,11 +75,15 @@ describe('in a closed, skewed box', () => {
   });
 });
 
-describe.each([1, -1])('on a ring, in explicit steps at a Courant number of 0.4 in direction %d', (direction) => {
+// Explicit steps are bounded up to a Courant number of 1/2, or of 1/3 for Gamma 0.5, whose face value rises more steeply.
+describe.each([1, -1])('on a ring, in explicit steps at a Courant number of 0.3 in direction %d', (direction) => {
   const ring = box({ cells: [20, 1, 1], types: { left: 'cyclic', right: 'cyclic', top: 'empty', bottom: 'empty' } });
   const carried = (schemes: string[]) => {
     const text = each(schemes, (w, scheme) => `fvm::ddt(${w}) + fvc::div(psi, ${w}, ${scheme})`);
-    return run(typedCase(`let psi = vector(${direction}, 0, 0) [m/s] & mesh.Sf(); ${text}`, ring, { deltaT: 0.02 }), 0);
+    return run(
+      typedCase(`let psi = vector(${direction}, 0, 0) [m/s] & mesh.Sf(); ${text}`, ring, { deltaT: 0.015 }),
+      0,
+    );
   };
   const variation = (w: number[]) => w.reduce((sum, value, i) => sum + Math.abs(value - w[(i + 1) % w.length]), 0);
 

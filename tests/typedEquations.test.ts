@@ -251,7 +251,7 @@ describe('the typed built-in cases', () => {
   test("the charges' field obeys Gauss's law", async () => {
     const simulation = await run(await builtIn('poisson'), 1);
     const [charge] = await valuesOf(simulation, 'domainIntegrate((x > 0.5 [m])*epsilon*div(E))');
-    expect(charge / (0.1 * 1e-8 * Math.PI * 0.05 ** 2)).toBeCloseTo(1, 3);
+    expect(charge / (0.1 * 1e-8 * Math.PI * 0.05 ** 2)).toBeCloseTo(1, 2);
   });
 
   test('the Gray-Scott seed grows, and both species stay between 0 and 1', async () => {

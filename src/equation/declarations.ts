@@ -2,7 +2,7 @@
 
 import type { Source } from '../foam/problem';
 import { parseDictionary } from '../foam/resolve';
-import { Field, hasFieldFile, type Region, readField, readFlux, type VolField } from '../fv';
+import { Field, hasFieldFile, type Region, readField, readFlux } from '../fv';
 import { DEFAULT_CONTROLS } from '../fv/solution';
 import { CONSTRAINT_TYPES } from '../mesh/patchTypes';
 import { tensors } from '../tensor/algebra';
@@ -15,16 +15,20 @@ import { partsOf, type Term } from './terms';
 const namesIn = (terms: readonly Term[]): Set<string> =>
   new Set(terms.flatMap(partsOf).flatMap((part) => (part.kind === 'variable' ? part.name : [])));
 
-function declareCellField(region: Region, declaration: FieldDeclaration, initial: (() => Field) | undefined): VolField {
+function declareCellField(
+  region: Region,
+  declaration: FieldDeclaration,
+  isSolved: boolean,
+  initial?: () => Field,
+): void {
   const { name, type, dimensions } = declaration;
-  const spec = { name: name.text, type, dimensions, help: '', hasLevel: type === 'scalar' };
+  const spec = { name: name.text, type, dimensions, help: '', hasLevel: type === 'scalar', keepsAll: !isSolved };
   const field = readField(region, spec, parseDictionary(defaultFieldText(declaration)));
   // A run that is resumed has its values in the file.
   if (initial && (region.start.value === 0 || !hasFieldFile(region, name.text))) {
     field.set('inner', initial().inner);
     field.initialiseBoundary();
   }
-  return field;
 }
 
 export function declare(
@@ -54,7 +58,7 @@ export function declare(
       readFlux(region, name.text, first ?? (() => Field.constant(tensors.zero(type, dimensions))));
       continue;
     }
-    declareCellField(region, declaration, first);
+    declareCellField(region, declaration, unknowns.has(name.text), first);
     if (!unknowns.has(name.text)) continue;
     if (!solution.dictionary.optionalDict('solvers')?.has(name.text))
       solution.supplied.set(name.text, DEFAULT_CONTROLS);

@@ -2,9 +2,7 @@
 import { CaseError, fail, type Source } from '../foam/problem';
 import { Field, type Matrix, type Region, type StoredField, solve, VolField } from '../fv';
 import { previousIteration } from '../fv/past';
-import { ZERO } from '../kernel/node';
 import { TensorError } from '../tensor/error';
-import { COMPONENT_NAMES } from '../tensor/types';
 import { checkAgainst, EQUATIONS_FILE } from './caseProgram';
 import { declare } from './declarations';
 import { type Evaluated, Evaluator } from './evaluator';
@@ -133,7 +131,7 @@ export class TypedSolver {
         evaluator.define(step.name, evaluator.evaluate(step.value));
         break;
       case 'assign':
-        this.assign(this.region.lookup(step.name) as StoredField, evaluator.field(step.value), step.span);
+        (this.region.lookup(step.name) as StoredField).assign(evaluator.field(step.value));
         break;
       case 'action':
         this.act(step, evaluator);
@@ -144,19 +142,6 @@ export class TypedSolver {
         for (let pass = looped; pass < step.count; pass++) this.run(step.body, evaluator, announces);
       }
     }
-  }
-
-  private assign(field: StoredField, value: Field, span: Span): void {
-    const lost = COMPONENT_NAMES[field.type].find((_, k) => !field.variables[k] && value.inner[k] !== ZERO);
-    if (lost) {
-      this.region.problems.add({
-        severity: 'warning',
-        message: `The mesh has an empty direction, so ${field.key} does not keep its ${lost} component.`,
-        source: this.sourceOf(span),
-        remedy: `If you need it, assign (...).${lost}() to a scalar field.`,
-      });
-    }
-    field.assign(value);
   }
 
   private act({ name, operands, span }: Extract<Step, { kind: 'action' }>, evaluator: Evaluator): void {
