@@ -15,7 +15,7 @@ import { executableEntries } from './executableEntries';
 import { whyIgnored } from './litter';
 import { withoutResults } from './results';
 import { allrun, decomposeParDict, MOST_RANKS, type RunPlan, slurmScript } from './runScripts';
-import { EXPRESSIONS_FILE, supplySettings, translateFormulas } from './translate';
+import { EXPRESSIONS_FILE, supplySettings, translateFormulas, withPlainCounts } from './translate';
 
 export interface ExportOptions {
   /** Time folders to add, by path. Without them, the case's stored results are left out too. */
@@ -119,7 +119,7 @@ export function exportCase(
     startsPotential || solver.timing === 'once',
   );
   for (const time of new FoamCase(converted).times()) converted = translateFormulas(converted, time.name);
-  const files = new Map(converted);
+  const files = new Map(hasPolyMesh(converted) ? converted : withPlainCounts(converted));
   const preparations = {
     blockMesh: !hasPolyMesh(files),
     setExprFields: isFresh && files.get(EXPRESSIONS_FILE) !== given.get(EXPRESSIONS_FILE),

@@ -2,7 +2,7 @@ import { zeroOf } from '../edit/boundary/fields';
 import { exportFormula } from '../equation/exportFormula';
 import type { CaseFiles } from '../foam/caseFiles';
 import type { Dictionary } from '../foam/dictionary';
-import { formatEntry, removeEntry, setEntry } from '../foam/edit';
+import { applyEdits, formatEntry, removeEntry, setEntry } from '../foam/edit';
 import { type FieldHeader, isFieldFile, readFieldHeader } from '../foam/fieldFile';
 import { FoamCase } from '../foam/foamCase';
 import { foamHeader } from '../foam/header';
@@ -74,6 +74,9 @@ export function supplySettings(given: CaseFiles, solved: readonly string[], need
       );
   };
   for (const name of solved) copySolver(`${name}Final`, name);
+  if (/^(rho|sonic)/.test(foamCase.application().name) && !solvers.has('rho')) {
+    files = setEntry(files, solution.name, ['solvers', 'rho.*'], { solver: 'diagonal' });
+  }
   if (needsPotential) {
     copySolver('Phi', solvers.has('p_rgh') ? 'p_rgh' : 'p');
     if (!solution.has('potentialFlow'))
@@ -83,4 +86,19 @@ export function supplySettings(given: CaseFiles, solved: readonly string[], need
     files = setEntry(files, schemes.name, ['wallDist'], { method: 'meshWave' });
   }
   return files;
+}
+
+/** OpenFOAM v1912 refuses the result of `#eval` where it wants a whole number, as in a block's cell counts. */
+export function withPlainCounts(files: CaseFiles): CaseFiles {
+  const blocks = new FoamCase(files).optional('blockMeshDict')?.find('blocks')?.read().list().items ?? [];
+  const edits = blocks
+    .flatMap((item) => (item.kind === 'list' ? item.items : []))
+    .flatMap((item) => {
+      const { file, start } = item.source;
+      const isEvaluated = /^(#eval|\$\{\{)/.test(files.get(file)?.slice(start, start + 5) ?? '');
+      return isEvaluated && item.kind === 'number' && Number.isInteger(item.value)
+        ? [{ source: item.source, text: item.text }]
+        : [];
+    });
+  return applyEdits(files, edits);
 }

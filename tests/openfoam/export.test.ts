@@ -1,12 +1,16 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { CASES_FOLDER } from '../../src/cli/installation';
+import { caseFromTemplate } from '../../src/edit/new/fromTemplate';
 import type { CaseFiles } from '../../src/foam/caseFiles';
 import { removeEntry, setEntry } from '../../src/foam/edit';
+import { FoamCase } from '../../src/foam/foamCase';
 import { writeZip } from '../../src/share/archive';
 import { type ExportOptions, exportCase } from '../../src/share/exportCase';
 import { builtIn } from '../../src/share/testing/cases';
 import { createSimulation } from '../../src/simulation/simulation';
+import { solvers } from '../../src/solvers';
 import { readFolder, scratchFolder } from '../testing/folders';
 import { openFoam } from './testing/openfoam';
 
@@ -57,6 +61,29 @@ it('refines the mesh and the time step together', async () => {
   expect(readFileSync(join(folder, 'log.blockMesh'), 'utf8')).toContain('nCells: 576');
   expect(readFileSync(join(folder, 'log.icoFoam'), 'utf8')).toContain('Time = 0.005\n');
   expect(await differenceFromFroth(folder)).toBeLessThan(1e-7);
+});
+
+it('writes out cell counts that #eval gave', async () => {
+  const text = cavity
+    .get('system/blockMeshDict')
+    ?.replace('(12 12 1)', '($n #eval{ $n } 1)')
+    .replace(/^vertices/m, 'n #eval{ 3*4 };\n$&');
+  const folder = runExported(new Map(cavity).set('system/blockMeshDict', text ?? ''), {});
+  expect(await differenceFromFroth(folder, cavity)).toBeLessThan(1e-7);
+});
+
+const starts: [string, CaseFiles][] = [
+  ...solvers.all.map(({ keyword }): [string, CaseFiles] => [
+    `a new ${keyword} case`,
+    caseFromTemplate({ template: 'step', application: keyword }),
+  ]),
+  ['a new kOmegaSST case', caseFromTemplate({ template: 'step', application: 'pimpleFoam', turbulence: 'kOmegaSST' })],
+];
+for (const name of readdirSync(CASES_FOLDER)) starts.push([name, await builtIn(name)]);
+
+it.each(starts.filter(([, files]) => solvers.find(new FoamCase(files).application().name)))('starts %s', (_, files) => {
+  const folder = runExported(setEntry(files, 'system/controlDict', ['stopAt'], 'writeNow'), {});
+  expect(readFileSync(join(folder, `log.${new FoamCase(files).application().name}`), 'utf8')).toMatch(/^End$/m);
 });
 
 it('opens binary and compressed results', async () => {
