@@ -8,6 +8,8 @@ import { curveBetween, type Layout, type LayoutChange, type Slab, slabOf, tidy, 
 
 export type BendKind = 'arc' | 'spline' | 'polyLine' | 'BSpline';
 
+export const bendKindOf = (edge: CurvedEdge): BendKind => ('points' in edge ? edge.kind : 'arc');
+
 function checkPoint(point: Vec3): void {
   if (!point.every(Number.isFinite)) fail('A coordinate must be a finite number.');
 }

@@ -1,7 +1,8 @@
 // Making patches, and giving them their kinds and conditions.
 import type { CaseFiles } from '../../foam/caseFiles';
-import { removeEntry, setEntry } from '../../foam/edit';
+import { applyEdits, removeEntry, setEntry } from '../../foam/edit';
 import { FoamCase } from '../../foam/foamCase';
+import { formatItems } from '../../foam/items';
 import { fail, type ProblemList } from '../../foam/problem';
 import { boundaryConditions } from '../../fv/boundary';
 import type { PatchDescription, PatchFace } from '../../mesh/block/description';
@@ -10,6 +11,8 @@ import { distance, dot, mean, minus, plus, type Vec3 } from '../../mesh/vec3';
 import { assignFaces, type Face } from '../blocks/faces';
 import type { Layout } from '../blocks/layout';
 import { editBlocks, editMesh } from '../editMesh';
+import { isPlain } from '../text/macros';
+import { textAt } from '../text/rewrite';
 import { applyKinds } from './applyKinds';
 import { MOTION_FIELDS } from './conditions';
 import { type CaseField, caseFields, conditionOf, writeCondition, zeroOf } from './fields';
@@ -192,4 +195,21 @@ export function setConditionValue(
   return text === undefined
     ? removeEntry(result, field.path, [...place, keyword])
     : setEntry(result, field.path, [...place, keyword], text);
+}
+
+/** Changes one component of a uniform setting. Where a variable gives that number, the variable changes. */
+export function setConditionNumber(files: CaseFiles, fieldName: string, patchName: string, keyword: string, component: number, value: number): CaseFiles {
+  const [field, patch] = locate(files, fieldName, patchName);
+  const items = conditionOf(field, patch)?.exact(keyword)?.items ?? [];
+  const last = items.at(-1);
+  const parts = last?.kind === 'list' ? last.items : items.slice(-1);
+  const item = parts[component] ?? fail(`'${keyword}' has no number to change on '${patchName}'.`);
+  const via = last?.via ?? item.via;
+  // `$internalField` stands for "as it starts", and the start is not meant to change with it.
+  if (via && isPlain(files, item) && !textAt(files, via).includes('internalField')) {
+    return applyEdits(files, [{ source: item.source, text: String(value) }]);
+  }
+  const numbers = parts.map((part) => (part === item ? String(value) : formatItems([part]))).join(' ');
+  const text = `${formatItems(items.slice(0, -1))} ${last?.kind === 'list' ? `(${numbers})` : numbers}`;
+  return setConditionValue(files, fieldName, patchName, keyword, text.trim());
 }

@@ -51,11 +51,11 @@ function substitutesFor(template: Template, application: string): Partial<Record
   return isIdeal && !isClosed(template) ? { wall: 'slip' } : {};
 }
 
-/** Gives a case something to show: a stream that is already moving, or a warm patch. */
+/** Gives a case something to show: a stream for a scalar to ride on, or a warm patch. */
 function enlivened(files: CaseFiles, template: Template, application: string, speed: number): CaseFiles {
   const [driver] = Object.keys(template.kinds);
   let result = files;
-  if (!isClosed(template) && (isGasSolver(application) || application === 'scalarTransportFoam')) {
+  if (!isClosed(template) && application === 'scalarTransportFoam') {
     result = setEntry(result, '0/U', ['internalField'], `uniform (${speed} 0 0)`);
   }
   if (files.has('0/B') && template.id === 'pipe')

@@ -86,7 +86,7 @@ function readRatio(reader: ItemReader): number {
   return ratio < 0 ? -1 / ratio : ratio;
 }
 
-function readGrading(reader: ItemReader): Grading {
+export function readGrading(reader: ItemReader): Grading {
   // A count before a list cannot be told from a ratio before a list of sections, and is taken as the ratio.
   if (reader.peek()?.kind !== 'list') return simpleGrading(readRatio(reader));
   const sections = reader.list().all((list) => {
