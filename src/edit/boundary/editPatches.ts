@@ -198,7 +198,14 @@ export function setConditionValue(
 }
 
 /** Changes one component of a uniform setting. Where a variable gives that number, the variable changes. */
-export function setConditionNumber(files: CaseFiles, fieldName: string, patchName: string, keyword: string, component: number, value: number): CaseFiles {
+export function setConditionNumber(
+  files: CaseFiles,
+  fieldName: string,
+  patchName: string,
+  keyword: string,
+  component: number,
+  value: number,
+): CaseFiles {
   const [field, patch] = locate(files, fieldName, patchName);
   const items = conditionOf(field, patch)?.exact(keyword)?.items ?? [];
   const last = items.at(-1);

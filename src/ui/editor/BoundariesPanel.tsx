@@ -34,7 +34,9 @@ export function BoundariesPanel(): ReactNode {
   const { patches, fields } = boundaries;
   const patch = patches.find(({ name }) => name === chosen) ?? patches.at(0);
   useLitPatch(hasPolyMesh(files) ? patch?.name : undefined);
-  const isIncomplete = rejection.length > 0 && fields.some((field) => patches.some((own) => own.type !== 'empty' && lacksCondition(field, own)));
+  const isIncomplete =
+    rejection.length > 0 &&
+    fields.some((field) => patches.some((own) => own.type !== 'empty' && lacksCondition(field, own)));
   const table = (
     <Button variant="quiet" icon={Table2} onClick={() => setShowsTable(true)}>
       All fields
@@ -46,7 +48,12 @@ export function BoundariesPanel(): ReactNode {
         <ul className="editor-patches">
           {patches.map(({ name, kind }) => (
             <li key={name}>
-              <button type="button" data-kind={kind} aria-pressed={name === patch?.name} onClick={() => useEditor.setState({ patch: name, faces: [] })}>
+              <button
+                type="button"
+                data-kind={kind}
+                aria-pressed={name === patch?.name}
+                onClick={() => useEditor.setState({ patch: name, faces: [] })}
+              >
                 <span className="editor-swatch" />
                 <span className="editor-patch-name">{name}</span>
                 <span className="muted">{KINDS[kind].label}</span>
@@ -54,7 +61,11 @@ export function BoundariesPanel(): ReactNode {
             </li>
           ))}
         </ul>
-        {isIncomplete && <Button onClick={() => edit('Fill in conditions', (present) => applyKinds(present))}>Fill in the missing conditions</Button>}
+        {isIncomplete && (
+          <Button onClick={() => edit('Fill in conditions', (present) => applyKinds(present))}>
+            Fill in the missing conditions
+          </Button>
+        )}
       </Section>
       {blocks && <FacesSection blocks={blocks} boundaries={boundaries} />}
       <ProblemCallouts problems={rejection} />

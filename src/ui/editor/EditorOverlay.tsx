@@ -23,15 +23,31 @@ function Tools({ isFlat }: { readonly isFlat: boolean }): ReactNode {
   const { isSplitting, snaps, showing } = useEditor();
   return (
     <div className="editor-tools" role="toolbar" aria-label="Geometry tools">
-      <Button variant="quiet" icon={Scissors} pressed={isSplitting} onClick={() => useEditor.setState({ isSplitting: !isSplitting })}>
+      <Button
+        variant="quiet"
+        icon={Scissors}
+        pressed={isSplitting}
+        onClick={() => useEditor.setState({ isSplitting: !isSplitting })}
+      >
         Split
       </Button>
       {isFlat && (
-        <Button variant="quiet" icon={Magnet} pressed={snaps} title="Hold Alt for the opposite" onClick={() => useEditor.setState({ snaps: !snaps })}>
+        <Button
+          variant="quiet"
+          icon={Magnet}
+          pressed={snaps}
+          title="Hold Alt for the opposite"
+          onClick={() => useEditor.setState({ snaps: !snaps })}
+        >
           Snap
         </Button>
       )}
-      <Button variant="quiet" icon={Grid3x3} pressed={showing !== 'flow'} onClick={() => useEditor.setState({ showing: showing === 'flow' ? 'mesh' : 'flow' })}>
+      <Button
+        variant="quiet"
+        icon={Grid3x3}
+        pressed={showing !== 'flow'}
+        onClick={() => useEditor.setState({ showing: showing === 'flow' ? 'mesh' : 'flow' })}
+      >
         Mesh only
       </Button>
       {isSplitting && <span className="help">Click an edge where the cut should cross it.</span>}
@@ -51,10 +67,17 @@ function Overlay({ blocks, isShaping }: { readonly blocks: Blocks; readonly isSh
   useCanvasClicks(svg, (pixel: Pixel, shiftKey) => {
     const drawing = drawingOf(blocks);
     const side = blocks.slab ? undefined : sideAt(projection, drawing.sides, pixel);
-    const inside = drawing.blocks.find(({ loops }) => blocks.slab && isInside(pixel, loops[0].map(projection.toScreen)));
+    const inside = drawing.blocks.find(
+      ({ loops }) => blocks.slab && isInside(pixel, loops[0].map(projection.toScreen)),
+    );
     if (side && isShaping) choose(side.side.block, { kind: 'side', side: side.side.side });
     else if (side) pickSide(blocks, side, shiftKey);
-    else useEditor.setState(({ block, faces }) => ({ block: inside?.block ?? block, part: undefined, faces: shiftKey ? faces : [] }));
+    else
+      useEditor.setState(({ block, faces }) => ({
+        block: inside?.block ?? block,
+        part: undefined,
+        faces: shiftKey ? faces : [],
+      }));
   });
   const onKeyDown = ({ key, target }: KeyboardEvent): void => {
     if (key === 'Escape') useEditor.setState({ part: undefined, faces: [], isSplitting: false });
@@ -64,7 +87,13 @@ function Overlay({ blocks, isShaping }: { readonly blocks: Blocks; readonly isSh
   return (
     <>
       {/* biome-ignore lint/a11y/useSemanticElements: a drawing cannot be a fieldset */}
-      <svg ref={svg} className={draft ? 'editor-overlay is-dragging' : 'editor-overlay'} role="group" aria-label="Blocks and patches" onKeyDown={onKeyDown}>
+      <svg
+        ref={svg}
+        className={draft ? 'editor-overlay is-dragging' : 'editor-overlay'}
+        role="group"
+        aria-label="Blocks and patches"
+        onKeyDown={onKeyDown}
+      >
         <BlockShades blocks={shown} lit={lit?.blocks ?? []} active={isShaping} />
         <PatchLayer blocks={shown} boundaries={boundariesOf(blocks.files)} active={!isShaping} lit={lit?.patch} />
         {isShaping && (
@@ -86,5 +115,7 @@ function Overlay({ blocks, isShaping }: { readonly blocks: Blocks; readonly isSh
 export function EditorOverlay(): ReactNode {
   const { blocks } = blocksOf(useCase((state) => state.files));
   const isShaping = useLayout(({ left }) => left === 'geometry');
-  return blocks && blocks.layout.blocks.length <= MOST_BLOCKS ? <Overlay blocks={blocks} isShaping={isShaping} /> : null;
+  return blocks && blocks.layout.blocks.length <= MOST_BLOCKS ? (
+    <Overlay blocks={blocks} isShaping={isShaping} />
+  ) : null;
 }

@@ -18,8 +18,14 @@ import { useMeshPreview, useMeshReport } from './useMeshPreview';
 function ReadyMesh({ hasBlocks }: { readonly hasBlocks: boolean }): ReactNode {
   return (
     <div className="section stack">
-      <Callout>This case has a ready mesh in constant/polyMesh. Its patches can be edited, but its shape cannot.</Callout>
-      {hasBlocks && <Button onClick={() => editCase('Mesh from blockMeshDict', withoutReadyMesh)}>Mesh from blockMeshDict instead</Button>}
+      <Callout>
+        This case has a ready mesh in constant/polyMesh. Its patches can be edited, but its shape cannot.
+      </Callout>
+      {hasBlocks && (
+        <Button onClick={() => editCase('Mesh from blockMeshDict', withoutReadyMesh)}>
+          Mesh from blockMeshDict instead
+        </Button>
+      )}
     </div>
   );
 }

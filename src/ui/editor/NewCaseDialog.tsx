@@ -1,6 +1,12 @@
 import './editor.css';
 import { type ReactNode, useMemo, useState } from 'react';
-import { caseFromTemplate, defaultReynolds, defaultSpeed, type NewCase, takesReynolds } from '../../edit/new/fromTemplate';
+import {
+  caseFromTemplate,
+  defaultReynolds,
+  defaultSpeed,
+  type NewCase,
+  takesReynolds,
+} from '../../edit/new/fromTemplate';
 import { TEMPLATES } from '../../edit/new/templates';
 import type { CaseFiles } from '../../foam/caseFiles';
 import { ProblemList } from '../../foam/problem';
@@ -26,7 +32,11 @@ export function NewCaseDialog(): ReactNode {
   const hasFlow = solver.fields.some(({ name }) => name === 'U');
   const change = (changes: Partial<NewCase>): void => setChoice((old) => ({ ...old, ...changes }));
   const create = (made: CaseFiles): void => {
-    openCase({ name: `My ${template.label.replace(/^[A-Z]/, (letter) => letter.toLowerCase())}`, files: made, origin: { kind: 'new' } });
+    openCase({
+      name: `My ${template.label.replace(/^[A-Z]/, (letter) => letter.toLowerCase())}`,
+      files: made,
+      origin: { kind: 'new' },
+    });
     showLeft('geometry');
     closeDialog();
   };
@@ -35,7 +45,13 @@ export function NewCaseDialog(): ReactNode {
     <div className="stack">
       <fieldset className="editor-templates" aria-label="Template">
         {TEMPLATES.map(({ id, label }, i) => (
-          <button key={id} type="button" aria-pressed={id === template.id} onClick={() => change({ template: id, values: {}, speed: undefined })}>
+          <button
+            key={id}
+            className="editor-template"
+            type="button"
+            aria-pressed={id === template.id}
+            onClick={() => change({ template: id, values: {}, speed: undefined })}
+          >
             <Sketch files={(id === template.id && files) || samples[i]} />
             {label}
           </button>
@@ -60,7 +76,9 @@ export function NewCaseDialog(): ReactNode {
             help={solver.help}
             value={application}
             options={solvers.all.map(({ keyword }) => keyword)}
-            onChange={(next) => change({ application: next, speed: undefined, reynolds: undefined, turbulence: undefined })}
+            onChange={(next) =>
+              change({ application: next, speed: undefined, reynolds: undefined, turbulence: undefined })
+            }
           />
           {solver.models?.includes('turbulence') && (
             <SelectField
@@ -71,7 +89,13 @@ export function NewCaseDialog(): ReactNode {
             />
           )}
           {hasFlow && (
-            <NumberField label="Speed" unit="m/s" positive value={choice.speed ?? defaultSpeed(template, application)} onCommit={(speed) => change({ speed })} />
+            <NumberField
+              label="Speed"
+              unit="m/s"
+              positive
+              value={choice.speed ?? defaultSpeed(template, application)}
+              onCommit={(speed) => change({ speed })}
+            />
           )}
           {hasFlow && takesReynolds(template, application) && (
             <NumberField
@@ -85,7 +109,9 @@ export function NewCaseDialog(): ReactNode {
       </div>
       {problems.length > 0 && <Callout tone="error">{problems[0].message}</Callout>}
       <div className="row editor-apart">
-        <span className="help numeric">{layout && `${totalCells(layout.blocks).toLocaleString('en')} cells. Everything can be changed later.`}</span>
+        <span className="help numeric">
+          {layout && `${totalCells(layout.blocks).toLocaleString('en')} cells. Everything can be changed later.`}
+        </span>
         <Button variant="primary" disabled={!files} onClick={() => files && create(files)}>
           Create and run
         </Button>

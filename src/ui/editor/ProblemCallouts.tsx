@@ -21,7 +21,11 @@ export function ProblemCallouts({ problems }: { readonly problems: readonly Prob
             </p>
             <div className="row">
               {fix && (
-                <button type="button" className="link-button" onClick={() => editCase(fix.label, (files) => applyEdits(files, fix.edits))}>
+                <button
+                  type="button"
+                  className="link-button"
+                  onClick={() => editCase(fix.label, (files) => applyEdits(files, fix.edits))}
+                >
                   {fix.label}
                 </button>
               )}

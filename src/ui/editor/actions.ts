@@ -27,7 +27,8 @@ export function pull({ layout }: Blocks, side: Side, reach = naturalReach(layout
 }
 
 export function remove(block: number): void {
-  if (edit('Delete a block', (files, notices) => editMesh(files, deleteBlock(block, wallPatchName(files)), notices))) choose(0);
+  if (edit('Delete a block', (files, notices) => editMesh(files, deleteBlock(block, wallPatchName(files)), notices)))
+    choose(0);
 }
 
 /** An edge as the first block that has it sees it. `guide` is its number among the four along that axis. */

@@ -53,7 +53,8 @@ export function edit(label: string, change: CaseChange): boolean {
     if (!(error instanceof CaseError)) throw error;
     const [{ message, remedy = '', fix }] = error.problems;
     const { files: refused } = useCase.getState();
-    const retry: CaseChange = (files, more) => change(files === refused ? applyEdits(files, fix?.edits ?? []) : files, more);
+    const retry: CaseChange = (files, more) =>
+      change(files === refused ? applyEdits(files, fix?.edits ?? []) : files, more);
     const action = fix && { label: fix.label, run: () => void edit(label, retry) };
     notify(`${message} ${remedy}`, { key: 'refusal', tone: fix ? 'warning' : 'error', action });
     return false;

@@ -30,7 +30,9 @@ export const blocksOf = memoise((files: CaseFiles): { blocks?: Blocks; problems:
     const { dictionary, description: layout } = readMeshText(files);
     checkSize(layout);
     const slab = slabOf(layout);
-    const sides = outerSides(layout).filter(({ block, side, vertices }) => hasArea(vertices) && slab?.axes[block] !== side >> 1);
+    const sides = outerSides(layout).filter(
+      ({ block, side, vertices }) => hasArea(vertices) && slab?.axes[block] !== side >> 1,
+    );
     return { files, dictionary, layout, slab, thin: thinAxes(layout), sides };
   };
   return { blocks: hasPolyMesh(files) ? undefined : problems.attempt(read), problems: problems.all };
@@ -57,5 +59,11 @@ export const patchNameOf = ({ layout }: Blocks, { patch }: OuterSide): string =>
 /** The unit of the numbers in `vertices`. */
 export function lengthUnit({ scale: [x, y, z] }: Layout): string {
   if (x !== y || y !== z) return '';
-  return new Map([[1, 'm'], [0.01, 'cm'], [0.001, 'mm']]).get(x) ?? `× ${x} m`;
+  return (
+    new Map([
+      [1, 'm'],
+      [0.01, 'cm'],
+      [0.001, 'mm'],
+    ]).get(x) ?? `× ${x} m`
+  );
 }

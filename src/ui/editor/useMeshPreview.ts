@@ -29,11 +29,15 @@ interface Request {
 function presentRequest(): Request {
   const { draft, showing } = useEditor.getState();
   const isFlowStale = draft !== undefined || mainRun.state.rejection.length > 0;
-  return { files: draft ?? useCase.getState().files, drawn: showing !== 'flow' ? showing : isFlowStale ? 'mesh' : undefined };
+  return {
+    files: draft ?? useCase.getState().files,
+    drawn: showing !== 'flow' ? showing : isFlowStale ? 'mesh' : undefined,
+  };
 }
 
 /** Fields can be large, and have no bearing on the mesh. */
-const withoutFields = (files: CaseFiles): CaseFiles => new Map([...files].filter(([path]) => !/^[\d.e+-]+\/\w+$/.test(path) || !files.get(path)?.includes('nonuniform')));
+const withoutFields = (files: CaseFiles): CaseFiles =>
+  new Map([...files].filter(([path]) => !/^[\d.e+-]+\/\w+$/.test(path) || !files.get(path)?.includes('nonuniform')));
 
 /** Meshes in a worker of its own, one request at a time and always the newest. Returns how to stop. */
 function startPreviews(): () => void {
@@ -47,7 +51,9 @@ function startPreviews(): () => void {
     if (isBusy || (files === served?.files && drawn === served.drawn)) return;
     [isBusy, served] = [true, request];
     try {
-      const { picture, quality, problems } = await client.tasks<typeof Preview>('meshPreview').previewMesh(withoutFields(files), drawn);
+      const { picture, quality, problems } = await client
+        .tasks<typeof Preview>('meshPreview')
+        .previewMesh(withoutFields(files), drawn);
       useMeshReport.setState({ files, quality, problems });
       if (picture && presentRequest().drawn) useMarks.setState({ preview: picture });
     } catch (error) {

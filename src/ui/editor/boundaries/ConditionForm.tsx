@@ -35,11 +35,22 @@ function unitOf({ keyword, kind, unit }: Parameter, { dimensions }: CaseField): 
   return /[a-z]/i.test(text) ? text : undefined;
 }
 
-function Setting({ field, patch, terse, parameter, condition }: Place & { readonly parameter: Parameter; readonly condition: Dictionary }): ReactNode {
+function Setting({
+  field,
+  patch,
+  terse,
+  parameter,
+  condition,
+}: Place & { readonly parameter: Parameter; readonly condition: Dictionary }): ReactNode {
   const files = useCase((state) => state.files);
   const { keyword } = parameter;
   const entry = condition.exact(keyword);
-  const frame = { label: `${field.name} ${keyword}`, help: terse ? undefined : parameter.help, error: useRefusal(entry), wide: terse || undefined };
+  const frame = {
+    label: `${field.name} ${keyword}`,
+    help: terse ? undefined : parameter.help,
+    error: useRefusal(entry),
+    wide: terse || undefined,
+  };
   const label = `Change ${field.name} on ${patch.name}`;
   const spans = entry?.items.map((item) => item.via ?? item.source) ?? [];
   const written = spans.length > 0 ? textAt(files, spanning(spans[0], spans[spans.length - 1])) : '';
@@ -47,10 +58,19 @@ function Setting({ field, patch, terse, parameter, condition }: Place & { readon
   const setNumber = (value: number, component: number): boolean =>
     edit(label, (present) => setConditionNumber(present, field.name, patch.name, keyword, component, value));
   const unit = unitOf(parameter, field);
-  if (numbers?.length === 1) return <NumberField {...frame} unit={unit} value={numbers[0]} onCommit={(value) => setNumber(value, 0)} />;
+  if (numbers?.length === 1)
+    return <NumberField {...frame} unit={unit} value={numbers[0]} onCommit={(value) => setNumber(value, 0)} />;
   if (numbers) {
     const components = COMPONENT_NAMES[numbers.length === 3 ? 'vector' : field.type];
-    return <VectorField {...frame} unit={unit} components={components} value={numbers} onCommit={(values, i) => setNumber(values[i], i)} />;
+    return (
+      <VectorField
+        {...frame}
+        unit={unit}
+        components={components}
+        value={numbers}
+        onCommit={(values, i) => setNumber(values[i], i)}
+      />
+    );
   }
   const isLong = written.length > LONGEST_TEXT;
   return (
@@ -60,7 +80,9 @@ function Setting({ field, patch, terse, parameter, condition }: Place & { readon
       value={isLong ? '' : written.replace(/\s+/g, ' ')}
       placeholder={isLong ? 'A value for each face' : parameter.optional ? 'Optional' : parameter.example}
       check={(text) => (text === '' && !parameter.optional ? 'This setting needs a value.' : undefined)}
-      onCommit={(text) => edit(label, (present) => setConditionValue(present, field.name, patch.name, keyword, text || undefined))}
+      onCommit={(text) =>
+        edit(label, (present) => setConditionValue(present, field.name, patch.name, keyword, text || undefined))
+      }
     />
   );
 }
@@ -71,7 +93,9 @@ function typesFor({ name, type }: CaseField, patch: CasePatch): string[] {
   return boundaryConditions.all
     .filter(({ types, fields }) => (types?.includes(type) ?? true) && (fields?.includes(name) ?? true))
     .map(({ keyword }) => keyword)
-    .filter((keyword) => !CONSTRAINT_TYPES.includes(keyword) && (patch.type === 'wall' || !keyword.endsWith('WallFunction')));
+    .filter(
+      (keyword) => !CONSTRAINT_TYPES.includes(keyword) && (patch.type === 'wall' || !keyword.endsWith('WallFunction')),
+    );
 }
 
 /** One field's condition on one patch: its type, and the settings that the type takes. */
@@ -88,7 +112,11 @@ export function ConditionForm({ field, patch, terse }: Place): ReactNode {
         error={type || patch.type === 'empty' ? refusal : 'It has no condition here yet.'}
         value={type ?? ''}
         options={typesFor(field, patch)}
-        onChange={(next) => edit(`Change ${field.name} on ${patch.name}`, (files) => setConditionType(files, field.name, patch.name, next))}
+        onChange={(next) =>
+          edit(`Change ${field.name} on ${patch.name}`, (files) =>
+            setConditionType(files, field.name, patch.name, next),
+          )
+        }
       />
       {condition &&
         definition?.parameters?.map((parameter) => (

@@ -9,18 +9,29 @@ import { type Blocks, type Boundaries, patchNameOf } from '../model';
 const UNCHOSEN = '';
 
 /** Gives the sides that are picked in the view to another patch, or to a new one. */
-export function FacesSection({ blocks, boundaries }: { readonly blocks: Blocks; readonly boundaries: Boundaries }): ReactNode {
+export function FacesSection({
+  blocks,
+  boundaries,
+}: {
+  readonly blocks: Blocks;
+  readonly boundaries: Boundaries;
+}): ReactNode {
   const keys = new Set(useEditor((state) => state.faces).map(faceKey));
   const sides = blocks.sides.filter(({ vertices }) => keys.has(faceKey(vertices)));
   const noun = blocks.slab ? 'edge' : 'face';
   if (sides.length === 0) {
-    return <p className="section help">Click {blocks.slab ? 'an edge' : 'a face'} in the view to give it a patch. Shift-click picks several.</p>;
+    return (
+      <p className="section help">
+        Click {blocks.slab ? 'an edge' : 'a face'} in the view to give it a patch. Shift-click picks several.
+      </p>
+    );
   }
   const faces = sides.map(({ vertices }) => vertices);
   const names = new Set(sides.map((side) => patchNameOf(blocks, side)));
   const assign = (name: string, kind?: Kind): void => {
     const label = kind ? 'Make a patch' : 'Assign a patch';
-    if (edit(label, (files, notices) => assignPatch(files, faces, name, kind, notices))) useEditor.setState({ patch: name, faces: [] });
+    if (edit(label, (files, notices) => assignPatch(files, faces, name, kind, notices)))
+      useEditor.setState({ patch: name, faces: [] });
   };
   const isCap = (kind: Kind): boolean => blocks.slab !== undefined && (kind === 'empty' || kind === 'wedge');
   const kinds = kindsFor(boundaries.fields).filter((kind) => !isCap(kind));
@@ -30,7 +41,10 @@ export function FacesSection({ blocks, boundaries }: { readonly blocks: Blocks; 
       <SelectField<Kind | typeof UNCHOSEN>
         label="Make a new patch"
         value={UNCHOSEN}
-        options={[{ value: UNCHOSEN, label: 'Choose a kind', disabled: true }, ...kinds.map((kind) => ({ value: kind, label: KINDS[kind].label }))]}
+        options={[
+          { value: UNCHOSEN, label: 'Choose a kind', disabled: true },
+          ...kinds.map((kind) => ({ value: kind, label: KINDS[kind].label })),
+        ]}
         onChange={(kind) => kind && assign(unusedName(kind, boundaries.patches), kind)}
       />
       <SelectField

@@ -8,7 +8,13 @@ import { edit, useEditor } from '../editorStore';
 import type { Boundaries, KindedPatch } from '../model';
 import { ConditionForm } from './ConditionForm';
 
-export function PatchSection({ patch, boundaries }: { readonly patch: KindedPatch; readonly boundaries: Boundaries }): ReactNode {
+export function PatchSection({
+  patch,
+  boundaries,
+}: {
+  readonly patch: KindedPatch;
+  readonly boundaries: Boundaries;
+}): ReactNode {
   const { fields, patches } = boundaries;
   const { name, kind } = patch;
   const others = patches.filter((other) => other !== patch);

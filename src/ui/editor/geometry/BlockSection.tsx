@@ -15,7 +15,9 @@ import { describeSizes, GradingInput } from './GradingInput';
 
 /** Such as `+x`, where an axis of a block runs nearly along a coordinate. */
 function heading({ layout }: Blocks, at: BlockAxis): string {
-  const direction = unit(sum(edgesAlong(layout, at).map(([from, to]) => minus(layout.vertices[to], layout.vertices[from]))));
+  const direction = unit(
+    sum(edgesAlong(layout, at).map(([from, to]) => minus(layout.vertices[to], layout.vertices[from]))),
+  );
   const axis = direction.findIndex((component) => Math.abs(component) > 0.9);
   return axis < 0 ? '' : `${direction[axis] > 0 ? '+' : '−'}${'xyz'[axis]}`;
 }
@@ -48,7 +50,11 @@ function AxisRow({ blocks, ...at }: BlockAxis & { readonly blocks: Blocks }): Re
         onCommit={(grading) => edit('Change a grading', changing(setGrading(at, grading)))}
         onError={setError}
       />
-      <IconButton icon={Scissors} label={`Split ${name} in half`} onClick={() => edit('Split a block', changing(splitBlock(at, 0.5)))} />
+      <IconButton
+        icon={Scissors}
+        label={`Split ${name} in half`}
+        onClick={() => edit('Split a block', changing(splitBlock(at, 0.5)))}
+      />
       <p className={error ? 'field-error' : 'help numeric'} role={error ? 'alert' : undefined}>
         {error ?? `${sizes ? `${describeSizes(sizes)}.` : ''}${others > 0 ? ` Shared with ${others} more.` : ''}`}
       </p>
@@ -59,10 +65,23 @@ function AxisRow({ blocks, ...at }: BlockAxis & { readonly blocks: Blocks }): Re
 export function BlockSection({ blocks }: { readonly blocks: Blocks }): ReactNode {
   const all = blocks.layout.blocks;
   const block = useEditor((state) => Math.min(state.block, all.length - 1));
-  const options = all.map(({ vertices, zone }, i) => ({ value: `${i}`, label: `${i}: hex ${formatLabels(vertices)} ${zone ?? ''}` }));
+  const options = all.map(({ vertices, zone }, i) => ({
+    value: `${i}`,
+    label: `${i}: hex ${formatLabels(vertices)} ${zone ?? ''}`,
+  }));
   const axes = [0, 1, 2].filter((axis) => blocks.slab?.axes[block] !== axis);
   return (
-    <Section title="Block" actions={<IconButton icon={Trash2} label={`Delete block ${block}`} disabled={all.length === 1} onClick={() => remove(block)} />}>
+    <Section
+      title="Block"
+      actions={
+        <IconButton
+          icon={Trash2}
+          label={`Delete block ${block}`}
+          disabled={all.length === 1}
+          onClick={() => remove(block)}
+        />
+      }
+    >
       <Select aria-label="Block" value={`${block}`} options={options} onChange={(value) => choose(Number(value))} />
       <div className="editor-axes">
         <span className="help">Axis</span>
@@ -75,7 +94,8 @@ export function BlockSection({ blocks }: { readonly blocks: Blocks }): ReactNode
         ))}
       </div>
       <p className="help">
-        Grading is the last cell's size over the first's. Sections are written <code>(length cells ratio)</code>, one after another.
+        Grading is the last cell's size over the first's. Sections are written <code>(length cells ratio)</code>, one
+        after another.
       </p>
     </Section>
   );

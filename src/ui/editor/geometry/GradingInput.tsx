@@ -14,7 +14,8 @@ function parseGrading(text: string): Grading {
   return parseDictionary(`grading ${written};`).get('grading').as(readGrading);
 }
 
-const towardsBothEnds = (ratio: number): Grading => [ratio, 1 / ratio].map((own) => ({ length: 0.5, cells: 0.5, ratio: own }));
+const towardsBothEnds = (ratio: number): Grading =>
+  [ratio, 1 / ratio].map((own) => ({ length: 0.5, cells: 0.5, ratio: own }));
 
 /** The ratio from each end to the middle, if the grading is two mirrored halves. */
 function ratioFromEnds(grading: Grading): number | undefined {
@@ -54,7 +55,9 @@ export function GradingInput({ label, grading, onCommit, onError }: Props): Reac
         icon={FoldHorizontal}
         label={`${label} from both ends`}
         pressed={fromEnds !== undefined}
-        onClick={() => onCommit(fromEnds === undefined ? towardsBothEnds(Math.max(ratio, 1 / ratio)) : simpleGrading(1))}
+        onClick={() =>
+          onCommit(fromEnds === undefined ? towardsBothEnds(Math.max(ratio, 1 / ratio)) : simpleGrading(1))
+        }
       />
     </div>
   );

@@ -42,9 +42,12 @@ function VertexForm({ blocks, vertex }: { readonly blocks: Blocks; readonly vert
   const { layout, slab, files } = blocks;
   const [list] = layout.writtenVertices[vertex].items?.slice(-1) ?? [];
   const parts = list?.kind === 'list' && !list.via ? list.items : [];
-  const links = parts.flatMap(({ via }, axis) => (via && axis !== slab?.normal ? `${'xyz'[axis]} is ${describeMacro(files, via)}.` : []));
+  const links = parts.flatMap(({ via }, axis) =>
+    via && axis !== slab?.normal ? `${'xyz'[axis]} is ${describeMacro(files, via)}.` : [],
+  );
   const twin = slab?.twins.get(vertex);
-  const together = twin === undefined ? '' : twin === vertex ? 'It slides along the axis.' : `Vertex ${twin} moves with it.`;
+  const together =
+    twin === undefined ? '' : twin === vertex ? 'It slides along the axis.' : `Vertex ${twin} moves with it.`;
   return (
     <PointField
       blocks={blocks}
@@ -67,8 +70,10 @@ const SHAPES = [
 function CurvePoints({ blocks, edge }: { readonly blocks: Blocks; readonly edge: CurvedEdge }): ReactNode {
   const { layout } = blocks;
   const points = ifReadable(() => controlPoints(layout, edge)) ?? [];
-  const through = (next: readonly Vec3[]): ReturnType<typeof bendEdge> => bendEdge(edge.from, edge.to, bendKindOf(edge), next);
-  const extra = (): Vec3 => tidy(layout, between(points.at(-1) ?? layout.vertices[edge.from], layout.vertices[edge.to], 0.5));
+  const through = (next: readonly Vec3[]): ReturnType<typeof bendEdge> =>
+    bendEdge(edge.from, edge.to, bendKindOf(edge), next);
+  const extra = (): Vec3 =>
+    tidy(layout, between(points.at(-1) ?? layout.vertices[edge.from], layout.vertices[edge.to], 0.5));
   return (
     <>
       {[...points.entries()].map(([i, point]) => (
@@ -77,7 +82,12 @@ function CurvePoints({ blocks, edge }: { readonly blocks: Blocks; readonly edge:
           blocks={blocks}
           label={'points' in edge ? `Point ${i + 1}` : 'Through'}
           point={point}
-          onCommit={(moved) => edit('Bend an edge', (edge.kind === 'arc' || 'points' in edge ? moving : changing)(through(points.with(i, moved))))}
+          onCommit={(moved) =>
+            edit(
+              'Bend an edge',
+              (edge.kind === 'arc' || 'points' in edge ? moving : changing)(through(points.with(i, moved))),
+            )
+          }
         />
       ))}
       {'points' in edge && (
@@ -85,7 +95,11 @@ function CurvePoints({ blocks, edge }: { readonly blocks: Blocks; readonly edge:
           <Button icon={Plus} onClick={() => edit('Add a point', changing(through([...points, extra()])))}>
             Add a point
           </Button>
-          <Button icon={Minus} disabled={points.length < 2} onClick={() => edit('Remove a point', changing(through(points.slice(0, -1))))}>
+          <Button
+            icon={Minus}
+            disabled={points.length < 2}
+            onClick={() => edit('Remove a point', changing(through(points.slice(0, -1))))}
+          >
             Remove the last
           </Button>
         </div>
@@ -113,7 +127,9 @@ function EdgeForm({ blocks, from, to, place }: EdgeProps): ReactNode {
   const split = (): void => {
     if (edit('Split a block', changing(splitAcross(blocks, from, to, fraction)))) choose(place.block);
   };
-  const cut = ifReadable(() => tidy(layout, curveBetween(layout, from, to)(fraction)))?.filter((_, axis) => axis !== blocks.slab?.normal);
+  const cut = ifReadable(() => tidy(layout, curveBetween(layout, from, to)(fraction)))?.filter(
+    (_, axis) => axis !== blocks.slab?.normal,
+  );
   return (
     <>
       <SelectField
@@ -121,15 +137,30 @@ function EdgeForm({ blocks, from, to, place }: EdgeProps): ReactNode {
         keyword="edges"
         value={curved ? bendKindOf(curved) : 'line'}
         options={SHAPES}
-        onChange={(kind) => edit('Bend an edge', changing(kind === 'line' ? straightenEdge(from, to) : bendEdge(from, to, kind)))}
+        onChange={(kind) =>
+          edit('Bend an edge', changing(kind === 'line' ? straightenEdge(from, to) : bendEdge(from, to, kind)))
+        }
       />
       {curved && <CurvePoints blocks={blocks} edge={curved} />}
-      <Field label="Grading" keyword="edgeGrading" error={error} help={sizes && `${describeSizes(sizes)}, on this edge alone.`}>
+      <Field
+        label="Grading"
+        keyword="edgeGrading"
+        error={error}
+        help={sizes && `${describeSizes(sizes)}, on this edge alone.`}
+      >
         {() => (
-          <GradingInput label="Edge grading" grading={grading} onCommit={(next) => edit('Grade an edge', changing(setEdgeGrading(from, to, next)))} onError={setError} />
+          <GradingInput
+            label="Edge grading"
+            grading={grading}
+            onCommit={(next) => edit('Grade an edge', changing(setEdgeGrading(from, to, next)))}
+            onError={setError}
+          />
         )}
       </Field>
-      <Field label="Split at" help={`A share of the way from vertex ${from}${cut ? `: (${cut.map((value) => Number(value.toPrecision(4))).join(' ')})` : ''}.`}>
+      <Field
+        label="Split at"
+        help={`A share of the way from vertex ${from}${cut ? `: (${cut.map((value) => Number(value.toPrecision(4))).join(' ')})` : ''}.`}
+      >
         {(control) => (
           <div className="input-group">
             <NumberInput {...control} value={fraction} min={0.001} max={0.999} onCommit={setFraction} />
@@ -161,7 +192,11 @@ export function PartSection({ blocks }: { readonly blocks: Blocks }): ReactNode 
   const side = sideOfPart(blocks, block, part);
   const place = part?.kind === 'edge' ? findEdge(blocks, part.from, part.to) : undefined;
   const framed = (title: string, form: ReactNode): ReactNode => (
-    <Section key={title} title={title} actions={<IconButton icon={X} label="Clear the selection" onClick={() => choose(block)} />}>
+    <Section
+      key={title}
+      title={title}
+      actions={<IconButton icon={X} label="Clear the selection" onClick={() => choose(block)} />}
+    >
       {form}
       {side && <SideForm blocks={blocks} side={side} />}
     </Section>
@@ -170,7 +205,10 @@ export function PartSection({ blocks }: { readonly blocks: Blocks }): ReactNode 
     return framed(`Vertex ${part.vertex}`, <VertexForm blocks={blocks} vertex={part.vertex} />);
   }
   if (part?.kind === 'edge' && place) {
-    return framed(`Edge from ${part.from} to ${part.to}`, <EdgeForm blocks={blocks} from={part.from} to={part.to} place={place} />);
+    return framed(
+      `Edge from ${part.from} to ${part.to}`,
+      <EdgeForm blocks={blocks} from={part.from} to={part.to} place={place} />,
+    );
   }
   if (side) return framed(`Face ${formatLabels(side.vertices)}`, null);
   return (

@@ -8,7 +8,11 @@ import { useMeshReport } from '../useMeshPreview';
 const figure = (value: number): string => formatNumber(value < 1e-4 ? 0 : value, 3);
 
 const ROWS: readonly [QualityMeasure, string, (quality: Quality) => string][] = [
-  ['nonOrthogonality', 'Non-orthogonality', (q) => `${figure(q.maxNonOrthogonality)}°, mean ${figure(q.meanNonOrthogonality)}°`],
+  [
+    'nonOrthogonality',
+    'Non-orthogonality',
+    (q) => `${figure(q.maxNonOrthogonality)}°, mean ${figure(q.meanNonOrthogonality)}°`,
+  ],
   ['skewness', 'Skewness', (q) => figure(q.maxSkewness)],
   ['aspectRatio', 'Aspect ratio', (q) => figure(q.maxAspectRatio)],
   ['volume', 'Volume', (q) => `${formatNumber(q.minVolume, 2)} to ${formatNumber(q.maxVolume, 2)} m³`],

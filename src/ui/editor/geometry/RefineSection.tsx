@@ -12,8 +12,13 @@ export function RefineSection({ blocks }: { readonly blocks: Blocks }): ReactNod
   const [timeStep, setTimeStep] = useState(true);
   const foamCase = caseOf(useCase((state) => state.files));
   const [finer, coarser] = [factor, 1 / factor].map((by) => matchingTimeStep(foamCase, by));
-  const refine = (label: string, by: number): boolean => edit(label, (files, notices) => refineCase(files, by, { timeStep, notices }));
-  const cells = <span className="help numeric" data-testid="mesh-cells">{totalCells(blocks.layout.blocks).toLocaleString('en')} cells</span>;
+  const refine = (label: string, by: number): boolean =>
+    edit(label, (files, notices) => refineCase(files, by, { timeStep, notices }));
+  const cells = (
+    <span className="help numeric" data-testid="mesh-cells">
+      {totalCells(blocks.layout.blocks).toLocaleString('en')} cells
+    </span>
+  );
   return (
     <Section title="Whole mesh" actions={cells}>
       <NumberField label="Refinement factor" value={factor} min={1.05} max={16} onCommit={setFactor} />

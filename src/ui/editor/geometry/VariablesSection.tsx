@@ -20,8 +20,14 @@ export function VariablesSection({ blocks: { dictionary, files } }: { readonly b
           key={keyword}
           label={keyword}
           value={value}
-          {...(SCALES.includes(keyword) && { positive: true, unit: 'm', help: 'The length of one unit of the vertices.' })}
-          onCommit={(next) => edit(`Change ${keyword}`, (present) => applyEdits(present, [{ source, text: String(next) }]))}
+          {...(SCALES.includes(keyword) && {
+            positive: true,
+            unit: 'm',
+            help: 'The length of one unit of the vertices.',
+          })}
+          onCommit={(next) =>
+            edit(`Change ${keyword}`, (present) => applyEdits(present, [{ source, text: String(next) }]))
+          }
         />
       ))}
     </Section>

@@ -19,7 +19,11 @@ const PULL_OFFSET = 20;
 type Props = { readonly blocks: Blocks };
 
 /** Shades the chosen block or face, and the blocks of a problem. */
-export function BlockShades({ blocks, lit, active }: Props & { readonly lit: readonly number[]; readonly active: boolean }): ReactNode {
+export function BlockShades({
+  blocks,
+  lit,
+  active,
+}: Props & { readonly lit: readonly number[]; readonly active: boolean }): ReactNode {
   const { toScreen } = useProjection();
   const { block: chosen, part } = useEditor();
   const drawing = drawingOf(blocks);
@@ -31,7 +35,11 @@ export function BlockShades({ blocks, lit, active }: Props & { readonly lit: rea
         .filter(({ block }) => lit.includes(block) || (active && block === chosen && drawing.blocks.length > 1))
         .flatMap(({ block, loops }) =>
           [...loops.entries()].map(([i, loop]) => (
-            <path key={`${block} ${i}`} className={lit.includes(block) ? 'editor-shade is-lit' : 'editor-shade'} d={pathOf(loop.map(toScreen))} />
+            <path
+              key={`${block} ${i}`}
+              className={lit.includes(block) ? 'editor-shade is-lit' : 'editor-shade'}
+              d={pathOf(loop.map(toScreen))}
+            />
           )),
         )}
       {active && face && <path className="editor-shade is-picked" d={pathOf(face.points.map(toScreen))} />}
@@ -47,10 +55,14 @@ function LocalAxes({ blocks, block }: Props & { readonly block: number }): React
   const [x, y] = projection.toScreen(centre);
   return [0, 1, 2].map((axis) => {
     if (slab?.axes[block] === axis) return null;
-    const direction = sum(edgesAlong(layout, { block, axis }).map(([from, to]) => minus(layout.vertices[to], layout.vertices[from])));
+    const direction = sum(
+      edgesAlong(layout, { block, axis }).map(([from, to]) => minus(layout.vertices[to], layout.vertices[from])),
+    );
     const [dx, dy] = headingOf(projection, centre, unit(inMetres(layout, direction)));
     const at = (forward: number, aside = 0): number[] => [x + forward * dx - aside * dy, y + forward * dy + aside * dx];
-    const path = pathOf([at(10), at(AXIS_PIXELS)]) + pathOf([at(AXIS_PIXELS - 5, -3.5), at(AXIS_PIXELS), at(AXIS_PIXELS - 5, 3.5)]);
+    const path =
+      pathOf([at(10), at(AXIS_PIXELS)]) +
+      pathOf([at(AXIS_PIXELS - 5, -3.5), at(AXIS_PIXELS), at(AXIS_PIXELS - 5, 3.5)]);
     const [left, top] = at(AXIS_PIXELS + 11);
     return (
       <g key={axis} className="editor-local-axis" data-axis={axis}>
@@ -77,7 +89,13 @@ export function BlockLabels({ blocks }: Props): ReactNode {
         const [x, y] = toScreen(centre);
         if (block !== chosen && !hasRoom([x, y], 20, 20)) return null;
         return (
-          <Handle key={block} label={`Block ${block}`} className="editor-block" pressed={block === chosen} onChoose={() => choose(block)}>
+          <Handle
+            key={block}
+            label={`Block ${block}`}
+            className="editor-block"
+            pressed={block === chosen}
+            onChoose={() => choose(block)}
+          >
             <rect x={x - 10} y={y - 9} width={20} height={18} rx={4} />
             <text x={x} y={y}>
               {block}
@@ -101,7 +119,9 @@ export function VertexHandles({ blocks }: Props): ReactNode {
     const isChosen = part?.kind === 'vertex' && part.vertex === vertex;
     const pick = (): void => choose(block, { kind: 'vertex', vertex });
     const change = (pixel: Pixel, snaps: boolean): ReturnType<typeof moving> =>
-      moving(moveVertex(vertex, pointAt(projection, layout, slab?.normal ?? -1, layout.vertices[vertex], pixel, snaps)));
+      moving(
+        moveVertex(vertex, pointAt(projection, layout, slab?.normal ?? -1, layout.vertices[vertex], pixel, snaps)),
+      );
     return (
       <g key={vertex}>
         {(hasRoom([x + 3.5 * text.length, y], 7 * text.length + 8, 13) || isChosen) && (
@@ -109,7 +129,13 @@ export function VertexHandles({ blocks }: Props): ReactNode {
             {text}
           </text>
         )}
-        <Handle label={`Vertex ${vertex}`} className="editor-vertex" pressed={isChosen} onChoose={pick} drag={slab && { label: 'Move a vertex', change, onDone: pick }}>
+        <Handle
+          label={`Vertex ${vertex}`}
+          className="editor-vertex"
+          pressed={isChosen}
+          onChoose={pick}
+          drag={slab && { label: 'Move a vertex', change, onDone: pick }}
+        >
           <circle className="editor-spot" cx={x} cy={y} r={9} />
           <circle className="editor-knob" cx={x} cy={y} r={4.5} />
         </Handle>
@@ -154,6 +180,10 @@ export function PullHandles({ blocks }: Props): ReactNode {
   const { block, part } = useEditor();
   const picked = sideOfPart(blocks, block, part);
   return drawingOf(blocks)
-    .sides.filter((drawn) => (drawn.side === picked || (!picked && drawn.side.block === block)) && (blocks.slab || facesViewer(projection, drawn)))
+    .sides.filter(
+      (drawn) =>
+        (drawn.side === picked || (!picked && drawn.side.block === block)) &&
+        (blocks.slab || facesViewer(projection, drawn)),
+    )
     .map((drawn) => <PullHandle key={drawn.key} blocks={blocks} drawn={drawn} />);
 }

@@ -52,9 +52,20 @@ export function EdgeLayer({ blocks }: { readonly blocks: Blocks }): ReactNode {
     const [start, end] = [layout.vertices[edge.from], layout.vertices[edge.to]];
     const span = minus(end, start);
     const axis = span.map(Math.abs).indexOf(Math.max(...span.map(Math.abs)));
-    if (edge.points.length > 2) return snapped(share, [0.5], projection.metresPerPixel / distance(edge.points[0], edge.points[edge.points.length - 1]), snaps);
+    if (edge.points.length > 2)
+      return snapped(
+        share,
+        [0.5],
+        projection.metresPerPixel / distance(edge.points[0], edge.points[edge.points.length - 1]),
+        snaps,
+      );
     const marks = [start[axis] + span[axis] / 2, ...layout.vertices.map((vertex) => vertex[axis])];
-    const coordinate = snapped(start[axis] + share * span[axis], marks, projection.metresPerPixel / layout.scale[axis], snaps);
+    const coordinate = snapped(
+      start[axis] + share * span[axis],
+      marks,
+      projection.metresPerPixel / layout.scale[axis],
+      snaps,
+    );
     return (coordinate - start[axis]) / span[axis];
   };
   const onChoose = (edge: DrawnEdge, pixel?: Pixel): void => {
@@ -92,7 +103,8 @@ export function BendHandles({ blocks }: { readonly blocks: Blocks }): ReactNode 
   const projection = useProjection();
   const part = useEditor((state) => state.part);
   const { layout, slab } = blocks;
-  if (part?.kind !== 'edge' || !slab || !drawingOf(blocks).edges.some(({ key }) => key === edgeKey(part.from, part.to))) return null;
+  if (part?.kind !== 'edge' || !slab || !drawingOf(blocks).edges.some(({ key }) => key === edgeKey(part.from, part.to)))
+    return null;
   const curved = curvedEdgeFinder(layout)(part.from, part.to);
   const { from, to } = curved ?? part;
   const points: readonly Vec3[] = curved
@@ -101,17 +113,28 @@ export function BendHandles({ blocks }: { readonly blocks: Blocks }): ReactNode 
   const how = curved && (curved.kind === 'arc' || 'points' in curved) ? moving : changing;
   return [...points.entries()].map(([i, point]) => {
     const [x, y] = projection.toScreen(inMetres(layout, point));
-    const through = (pixel: Pixel, snaps: boolean): Vec3[] => points.with(i, pointAt(projection, layout, slab.normal, point, pixel, snaps));
+    const through = (pixel: Pixel, snaps: boolean): Vec3[] =>
+      points.with(i, pointAt(projection, layout, slab.normal, point, pixel, snaps));
     return (
       <Handle
         key={i}
         label={`Bend point ${i + 1}`}
         className="editor-vertex editor-bend"
         onChoose={() => curved ?? edit('Bend an edge', changing(bendEdge(from, to, 'arc')))}
-        drag={{ label: 'Bend an edge', change: (pixel, snaps) => how(bendEdge(from, to, curved ? bendKindOf(curved) : 'arc', through(pixel, snaps))) }}
+        drag={{
+          label: 'Bend an edge',
+          change: (pixel, snaps) => how(bendEdge(from, to, curved ? bendKindOf(curved) : 'arc', through(pixel, snaps))),
+        }}
       >
         <circle className="editor-spot" cx={x} cy={y} r={11} />
-        <rect className="editor-knob" x={-4.5} y={-4.5} width={9} height={9} transform={`translate(${x} ${y}) rotate(45)`} />
+        <rect
+          className="editor-knob"
+          x={-4.5}
+          y={-4.5}
+          width={9}
+          height={9}
+          transform={`translate(${x} ${y}) rotate(45)`}
+        />
       </Handle>
     );
   });

@@ -39,7 +39,8 @@ export function Handle({ label, className, pressed, onChoose, onHover, drag, chi
   const onPointerMove = (event: PointerEvent): void => {
     const [held, pixel] = [press.current, pointer(event)];
     onHover?.(pixel);
-    if (!held?.drag || (!held.change && Math.hypot(pixel[0] - held.start[0], pixel[1] - held.start[1]) < CLICK_PIXELS)) return;
+    if (!held?.drag || (!held.change && Math.hypot(pixel[0] - held.start[0], pixel[1] - held.start[1]) < CLICK_PIXELS))
+      return;
     const change = held.drag.change(pixel, useEditor.getState().snaps !== event.altKey);
     held.change = change;
     const { files } = useCase.getState();
@@ -82,7 +83,13 @@ export function Handle({ label, className, pressed, onChoose, onHover, drag, chi
 }
 
 /** A band along a line of pixels, wide enough to click, with the line drawn on it. */
-export function Band({ pixels, path }: { readonly pixels: readonly (readonly number[])[]; readonly path: string }): ReactNode {
+export function Band({
+  pixels,
+  path,
+}: {
+  readonly pixels: readonly (readonly number[])[];
+  readonly path: string;
+}): ReactNode {
   const [x, y] = pixels[pixels.length >> 1];
   return (
     <>

@@ -36,7 +36,10 @@ function arrowsOf(projection: ViewProjection, side: DrawnSide, direction: Vec3, 
   const clear = isFlat ? 8 + (ARROW_PIXELS / 2) * Math.abs(dx * nx + dy * ny) : 0;
   return Array.from({ length: count }, (_, i) => {
     const [x, y] = projection.toScreen(isFlat ? along(side.points, (i + 0.5) / count) : side.centre);
-    const at = (forward: number, aside = 0): number[] => [x + clear * nx + forward * dx - aside * dy, y + clear * ny + forward * dy + aside * dx];
+    const at = (forward: number, aside = 0): number[] => [
+      x + clear * nx + forward * dx - aside * dy,
+      y + clear * ny + forward * dy + aside * dx,
+    ];
     const half = ARROW_PIXELS / 2;
     return pathOf([at(-half), at(half)]) + pathOf([at(half - 5, -3.5), at(half), at(half - 5, 3.5)]);
   }).join('');
@@ -60,7 +63,11 @@ export function PatchLayer({ blocks, boundaries, active, lit }: Props): ReactNod
   const patches = new Map(boundaries.patches.map((patch) => [patch.name, patch]));
   const sides = drawingOf(blocks)
     .sides.filter((side) => isFlat || facesViewer(projection, side))
-    .map((side) => ({ ...side, patch: patches.get(patchNameOf(blocks, side.side)), pixels: side.points.map(projection.toScreen) }))
+    .map((side) => ({
+      ...side,
+      patch: patches.get(patchNameOf(blocks, side.side)),
+      pixels: side.points.map(projection.toScreen),
+    }))
     .sort((a, b) => (isFlat ? 0 : projection.toScreen(b.centre)[2] - projection.toScreen(a.centre)[2]));
 
   const hasRoom = labelPlacer();
@@ -92,9 +99,15 @@ export function PatchLayer({ blocks, boundaries, active, lit }: Props): ReactNod
         const state = patch?.name === lit ? ' is-lit' : active && patch?.name === chosen ? ' is-chosen' : '';
         const [x, y] = projection.toScreen(side.centre);
         return (
-          <g key={key} data-kind={patch?.kind} className={`editor-side${state}${active && picked.has(key) ? ' is-picked' : ''}`}>
+          <g
+            key={key}
+            data-kind={patch?.kind}
+            className={`editor-side${state}${active && picked.has(key) ? ' is-picked' : ''}`}
+          >
             <path className="editor-patch-line" d={pathOf(pixels)} />
-            {direction && (active || !isFlat) && <path className="editor-arrows" d={arrowsOf(projection, side, direction, isFlat)} />}
+            {direction && (active || !isFlat) && (
+              <path className="editor-arrows" d={arrowsOf(projection, side, direction, isFlat)} />
+            )}
             {active && (
               <Handle
                 label={`${isFlat ? 'Edge' : 'Face'} ${formatLabels(side.side.vertices)} of ${patch?.name}`}
@@ -102,7 +115,11 @@ export function PatchLayer({ blocks, boundaries, active, lit }: Props): ReactNod
                 pressed={picked.has(key)}
                 onChoose={({ shiftKey }) => pickSide(blocks, side, shiftKey)}
               >
-                {isFlat ? <Band pixels={pixels} path={pathOf(pixels)} /> : <circle className="editor-spot" cx={x} cy={y} r={14} />}
+                {isFlat ? (
+                  <Band pixels={pixels} path={pathOf(pixels)} />
+                ) : (
+                  <circle className="editor-spot" cx={x} cy={y} r={14} />
+                )}
               </Handle>
             )}
           </g>

@@ -59,10 +59,13 @@ export const drawingOf = memoise(({ layout, slab, sides }: Blocks): Drawing => {
   const lineOf = (from: number, to: number): Vec3[] => {
     const edge = findCurved(from, to);
     const curve = edge && ifReadable(() => curveOf(edge, layout.vertices));
-    const points = curve ? Array.from({ length: CURVE_PIECES + 1 }, (_, i) => curve(i / CURVE_PIECES)) : [layout.vertices[from], layout.vertices[to]];
+    const points = curve
+      ? Array.from({ length: CURVE_PIECES + 1 }, (_, i) => curve(i / CURVE_PIECES))
+      : [layout.vertices[from], layout.vertices[to]];
     return (curve && edge.from !== from ? points.reverse() : points).map((point) => inMetres(layout, point));
   };
-  const linesRound = (labels: readonly number[]): Vec3[][] => labels.map((label, i) => lineOf(label, labels[(i + 1) % labels.length]));
+  const linesRound = (labels: readonly number[]): Vec3[][] =>
+    labels.map((label, i) => lineOf(label, labels[(i + 1) % labels.length]));
   const middleOf = (labels: readonly number[]): Vec3 => mean(linesRound(labels).map((line) => along(line, 0.5)));
 
   const vertices = new Map<number, Drawing['vertices'][number]>();
@@ -70,13 +73,16 @@ export const drawingOf = memoise(({ layout, slab, sides }: Blocks): Drawing => {
   const blocks = layout.blocks.map((own, block): DrawnBlock => {
     const labels = own.vertices.map(shown);
     for (const vertex of labels) {
-      if (!vertices.has(vertex)) vertices.set(vertex, { vertex, block, point: inMetres(layout, layout.vertices[vertex]) });
+      if (!vertices.has(vertex))
+        vertices.set(vertex, { vertex, block, point: inMetres(layout, layout.vertices[vertex]) });
     }
     for (const [from, to] of HEX_EDGES.map((ends) => ends.map((corner) => labels[corner]))) {
       const key = edgeKey(from, to);
       if (from !== to && !edges.has(key)) edges.set(key, { key, from, to, block, points: lineOf(from, to) });
     }
-    const faces = (slab ? [HEX_SIDES[2 * slab.axes[block]]] : HEX_SIDES).map((side) => side.map((corner) => labels[corner]));
+    const faces = (slab ? [HEX_SIDES[2 * slab.axes[block]]] : HEX_SIDES).map((side) =>
+      side.map((corner) => labels[corner]),
+    );
     return { block, loops: faces.map((face) => linesRound(face).flat()), centre: mean(faces.map(middleOf)) };
   });
   const drawnSides = sides.map((side): DrawnSide => {

@@ -17,12 +17,14 @@ export function isInside([x, y]: Pixel, loop: readonly (readonly number[])[]): b
   return inside;
 }
 
-export const facesViewer = ({ direction }: ViewProjection, { normal }: DrawnSide): boolean => dot(normal, direction) < 0;
+export const facesViewer = ({ direction }: ViewProjection, { normal }: DrawnSide): boolean =>
+  dot(normal, direction) < 0;
 
 /** The nearest side under a pixel in 3D. */
 export function sideAt(projection: ViewProjection, sides: readonly DrawnSide[], pixel: Pixel): DrawnSide | undefined {
   const under = projection.toWorld(...pixel);
-  const depthOf = ({ centre, normal }: DrawnSide): number => (dot(centre, normal) - dot(under, normal)) / dot(projection.direction, normal);
+  const depthOf = ({ centre, normal }: DrawnSide): number =>
+    (dot(centre, normal) - dot(under, normal)) / dot(projection.direction, normal);
   return sides
     .filter((side) => facesViewer(projection, side) && isInside(pixel, side.points.map(projection.toScreen)))
     .sort((a, b) => depthOf(a) - depthOf(b))[0];
@@ -33,7 +35,10 @@ export function shareAt({ toScreen }: ViewProjection, points: readonly Vec3[], [
   const pixels = points.map(toScreen);
   const nearest = pixels.slice(1).map(([bx, by], i) => {
     const [ax, ay] = pixels[i];
-    const t = Math.max(0, Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1)));
+    const t = Math.max(
+      0,
+      Math.min(1, ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1)),
+    );
     return { share: (i + t) / (points.length - 1), gap: Math.hypot(ax + t * (bx - ax) - x, ay + t * (by - ay) - y) };
   });
   return nearest.sort((a, b) => a.gap - b.gap)[0].share;
@@ -56,12 +61,21 @@ export function rounded(value: number, least: number): number {
 /** The nearest of `marks` if one is within reach, or else a round number. `pixel` is a pixel's size in the same unit. */
 export function snapped(value: number, marks: readonly number[], pixel: number, snaps: boolean): number {
   if (!snaps) return rounded(value, pixel / 4);
-  const [nearest] = marks.filter((mark) => Math.abs(mark - value) < SNAP_PIXELS * pixel).sort((a, b) => Math.abs(a - value) - Math.abs(b - value));
+  const [nearest] = marks
+    .filter((mark) => Math.abs(mark - value) < SNAP_PIXELS * pixel)
+    .sort((a, b) => Math.abs(a - value) - Math.abs(b - value));
   return nearest ?? rounded(value, SNAP_PIXELS * pixel);
 }
 
 /** The point under a pixel in 2D, in the units of the vertices. It snaps into line with other vertices, or to a grid. */
-export function pointAt(projection: ViewProjection, layout: Layout, normal: number, like: Vec3, pixel: Pixel, snaps: boolean): Vec3 {
+export function pointAt(
+  projection: ViewProjection,
+  layout: Layout,
+  normal: number,
+  like: Vec3,
+  pixel: Pixel,
+  snaps: boolean,
+): Vec3 {
   const world = projection.toWorld(...pixel);
   return [0, 1, 2].reduce((point, axis) => {
     if (axis === normal) return point;
@@ -74,7 +88,9 @@ export function pointAt(projection: ViewProjection, layout: Layout, normal: numb
 export function labelPlacer(): (pixel: readonly number[], width: number, height?: number) => boolean {
   const taken: number[][] = [];
   return ([x, y], width, height = 16) => {
-    const isFree = taken.every(([ox, oy, w, h]) => Math.abs(ox - x) > (w + width) / 2 || Math.abs(oy - y) > (h + height) / 2);
+    const isFree = taken.every(
+      ([ox, oy, w, h]) => Math.abs(ox - x) > (w + width) / 2 || Math.abs(oy - y) > (h + height) / 2,
+    );
     if (isFree) taken.push([x, y, width, height]);
     return isFree;
   };

@@ -11,7 +11,10 @@ const CLICK_PIXELS = 4;
 const ROOM = { x: 150, y: 64 };
 
 /** Hears of clicks on the canvas, which keeps its drags, and hands it the wheel turns that land on a handle. */
-export function useCanvasClicks(overlay: RefObject<Element | null>, onClick: (pixel: Pixel, shiftKey: boolean) => void): void {
+export function useCanvasClicks(
+  overlay: RefObject<Element | null>,
+  onClick: (pixel: Pixel, shiftKey: boolean) => void,
+): void {
   const { pointer } = useProjection();
   const clicked = useEffectEvent((event: PointerEvent) => onClick(pointer(event), event.shiftKey));
   useEffect(() => {
@@ -55,7 +58,8 @@ export function useRoomyCamera(): void {
       const zoom = projection.normalAxis === null ? 0.9 : Math.max(0.5, Math.min(1, ...fits));
       own.current = { camera: projection.zoomed(zoom), fitted };
       setView({ camera: own.current.camera });
-    } else if (camera === own.current?.camera && fitted !== own.current.fitted && !isDragging) setView({ camera: null });
+    } else if (camera === own.current?.camera && fitted !== own.current.fitted && !isDragging)
+      setView({ camera: null });
   }, [projection, isDragging]);
   useEffect(
     () => () => {
