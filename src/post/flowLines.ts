@@ -25,7 +25,7 @@ function spacingOf(
   density: number,
 ): number {
   const narrowest = Math.min(...boxSize(domain.bounds).filter((size) => size > 0));
-  const usual = Math.max(Math.min(pixels * metresPerPixel, narrowest / FEWEST_ACROSS), 0.5 * pixels * metresPerPixel);
+  const usual = Math.max(Math.min(pixels * metresPerPixel, narrowest / FEWEST_ACROSS), 0.65 * pixels * metresPerPixel);
   return Math.max(usual / density, norm(boxSize(region)) / 500);
 }
 

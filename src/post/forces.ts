@@ -73,13 +73,10 @@ export class Stresses {
     return addScaled(traction, n, -dot(traction, n));
   }
 
-  /** y sqrt(tau / rho) / nu, for the cell beside a wall. */
-  yPlus(face: number, nu: number): number {
-    const { domain } = this;
+  /** sqrt(tau / rho) */
+  frictionVelocity(face: number): number {
     const { rho } = this.fields;
-    return (
-      (wallDistance(domain, face) * Math.sqrt(norm(this.shear(face)) / (rho ? faceValue(domain, rho, face) : 1))) / nu
-    );
+    return Math.sqrt(norm(this.shear(face)) / (rho ? faceValue(this.domain, rho, face) : 1));
   }
 
   /** The force on some faces, and its moment about `centre`. */

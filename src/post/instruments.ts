@@ -17,6 +17,9 @@ type Run = ConstructorParameters<typeof FunctionObjects>[0];
 /** What the user has asked to have measured. */
 export type Watched = Pick<ViewSettings, 'probes' | 'lines' | 'field' | 'component'>;
 
+/** The part of that which needs a history. */
+export type Recorded = Pick<Watched, 'probes' | 'field'>;
+
 const probeKey = (point: Vec3, field: string, component: number): string => `${point} ${field} ${component}`;
 
 /** Everything that the page measures in one run: probes, lines, function objects and references. */
@@ -32,7 +35,7 @@ export class Instruments {
   }
 
   /** Adds the present to each history. Nothing is read unless something is watched. */
-  async record(live: Flow, watched: Watched): Promise<void> {
+  async record(live: Flow, watched: Recorded): Promise<void> {
     const flow = frozen(live);
     await this.comparer.record(flow);
     await this.recordProbes(flow, watched);
@@ -107,7 +110,7 @@ export class Instruments {
   }
 
   /** Every field is kept, so that the history is there when another is chosen. */
-  private async recordProbes(flow: Flow, { probes, field }: Watched): Promise<void> {
+  private async recordProbes(flow: Flow, { probes, field }: Recorded): Promise<void> {
     if (probes.length === 0) return;
     const names = flow.fields.filter(({ location }) => location === 'cell').map(({ name }) => name);
     const values: Record<string, number> = {};

@@ -1,9 +1,11 @@
+import type { CaseFiles } from '../foam/caseFiles';
+import { FoamCase } from '../foam/foamCase';
 import type { Patch } from '../mesh/polyMesh';
 import { norm, type Vec3 } from '../mesh/vec3';
-import { domainOf, facesOf, isOutOfPlane } from './domain';
+import { domainOf, facesOf, isOutOfPlane, memoise } from './domain';
 import { type Flow, hasField, readIfPresent } from './flow';
 import { Stresses, totalOf } from './forces';
-import { faceArea, faceValue, meanOver, total } from './patches';
+import { faceArea, faceValue, meanOver, total, wallDistance } from './patches';
 import { type Quantity, unitOf } from './quantity';
 
 export interface PatchRow {
@@ -29,6 +31,20 @@ export interface PatchReport {
   readonly balance?: { readonly inflow: number; readonly outflow: number };
 }
 
+const caseOf = memoise((files: CaseFiles) => new FoamCase(files));
+
+/** Cmu, if the patch's wall function takes its velocity scale from k, as Cmu^(1/4) sqrt(k), and not from the shear. */
+function cmuOf(flow: Flow, { name, groups }: Patch): number | undefined {
+  const foamCase = caseOf(flow.files);
+  const time = foamCase.times().find((folder) => foamCase.fieldPath('nut', folder.name));
+  if (!time || !hasField(flow, 'k') || !hasField(flow, 'nut')) return undefined;
+  const condition = foamCase
+    .field('nut', time.name)
+    .optionalDict('boundaryField')
+    ?.findForPatch(name, groups)?.dictionary;
+  return condition?.word('type', '').startsWith('nutk') ? condition.scalar('Cmu', 0.09) : undefined;
+}
+
 /** What passes through each patch, and what acts on it. */
 export async function patchReport(flow: Flow, quantity: Quantity): Promise<PatchReport> {
   const domain = domainOf(flow);
@@ -38,9 +54,16 @@ export async function patchReport(flow: Flow, quantity: Quantity): Promise<Patch
   const nu = stresses && ((await readIfPresent(flow, 'nu')) ?? (await readIfPresent(flow, 'nuEff')));
   const patches = flow.mesh.patches.filter((patch) => patch.size > 0 && !isOutOfPlane(patch));
 
-  const wallMeasures = (faces: number[]): Pick<PatchRow, 'shear' | 'yPlus'> => {
+  const k = hasField(flow, 'k') ? await flow.read('k') : undefined;
+
+  const wallMeasures = (patch: Patch, faces: number[]): Pick<PatchRow, 'shear' | 'yPlus'> => {
     if (!stresses || !nu) return {};
-    const yPlus = new Map(faces.map((face) => [face, stresses.yPlus(face, faceValue(domain, nu, face))]));
+    const Cmu = cmuOf(flow, patch);
+    const speedAt = (face: number): number =>
+      k && Cmu ? Cmu ** 0.25 * Math.sqrt(k.internal[flow.mesh.owner[face]]) : stresses.frictionVelocity(face);
+    const yPlus = new Map(
+      faces.map((face) => [face, (wallDistance(domain, face) * speedAt(face)) / faceValue(domain, nu, face)]),
+    );
     const sorted = Float64Array.from(yPlus.values()).sort();
     const mean = meanOver(domain, faces, (face) => yPlus.get(face) as number);
     return {
@@ -56,7 +79,7 @@ export async function patchReport(flow: Flow, quantity: Quantity): Promise<Patch
       mean: meanOver(domain, faces, (face) => faceValue(domain, quantity.values, face)),
       flux: phi && total(faces, (face) => faceValue(domain, phi, face)),
       force: stresses && patch.type !== 'cyclic' ? totalOf(stresses.loads(faces).force) : undefined,
-      ...(patch.type === 'wall' && wallMeasures(faces)),
+      ...(patch.type === 'wall' && wallMeasures(patch, faces)),
     };
   };
   const fluxes = phi && patches.flatMap(facesOf).map((face) => faceValue(domain, phi, face));

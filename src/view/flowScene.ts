@@ -157,7 +157,7 @@ export class FlowScene {
     this.iso.setLook({ ...look, fill: true, smooth: true, meshLines: false, meshInk });
 
     const lift = is3D ? 4 * pixelDepth : undefined;
-    const plain = { ink: rgba(pen, 0.85), halo: rgba(against, 0.14), lift };
+    const plain = { ink: rgba(pen, 0.85), halo: rgba(against, 0.22), lift };
     const tube = { width: 2.4, ink: rgba(pen), halo: rgba(LIGHT, 0.5), value: 'colour', lift } as const;
     lines.contours.setLook({
       ...plain,

@@ -1,8 +1,11 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import type { CaseFiles } from '../../src/foam/caseFiles';
 import { setEntry } from '../../src/foam/edit';
 import { FunctionObjects } from '../../src/post/functions/functionObjects';
+import { patchReport } from '../../src/post/patchReport';
+import { readQuantity } from '../../src/post/quantity';
 import { createSimulation } from '../../src/simulation/simulation';
 import { readFolder, scratchFolder } from '../testing/folders';
 import { examplesFolder, openFoam } from './testing/openfoam';
@@ -30,6 +33,18 @@ const functions = (patch: string, [x, y]: readonly number[], height: number) => 
     }
 }`;
 
+/** Ten steps, solved to round-off, with these function objects. */
+function shortened(tutorial: CaseFiles, deltaT: number, functions: string): CaseFiles {
+  const controls = { deltaT, endTime: 10 * deltaT, writeControl: 'timeStep', writeInterval: 10, writePrecision: 10 };
+  const lines = Object.entries(controls).map(([key, value]) => `${key} ${value};`);
+  const tight = tutorial
+    .get('system/fvSolution')
+    .replaceAll(/tolerance\s+[^;]+/g, 'tolerance 1e-12')
+    .replaceAll(/relTol\s+[^;]+/g, 'relTol 0');
+  const control = [tutorial.get('system/controlDict'), ...lines, functions].join('\n');
+  return new Map(tutorial).set('system/fvSolution', tight).set('system/controlDict', control);
+}
+
 test.each([
   [
     'a curved wall',
@@ -46,27 +61,12 @@ test.each([
       .replaceAll(/Dir \((\d \d) 0.005/g, 'Dir ($1 0'),
   ],
 ])('function objects write OpenFOAM’s files and numbers on %s', async (_, tutorial, deltaT, text) => {
-  let files = await readFolder(join(examplesFolder(), tutorial));
-  const controls = { deltaT, endTime: 10 * deltaT, writeControl: 'timeStep', writeInterval: 10, writePrecision: 10 };
-  for (const [key, value] of Object.entries(controls))
-    files = setEntry(files, 'system/controlDict', [key], String(value));
-  if (files.get('system/controlDict').includes('nonNewtonianIcoFoam')) {
+  let files = shortened(await readFolder(join(examplesFolder(), tutorial)), deltaT, text);
+  if (tutorial.includes('nonNewtonian')) {
     files = setEntry(files, 'system/controlDict', ['application'], 'icoFoam');
-    files = setEntry(
-      setEntry(files, 'constant/transportProperties', ['transportModel'], 'Newtonian'),
-      'constant/transportProperties',
-      ['nu'],
-      '0.05',
-    );
+    files = setEntry(files, 'constant/transportProperties', ['transportModel'], 'Newtonian');
+    files = setEntry(files, 'constant/transportProperties', ['nu'], '0.05');
   }
-  const tight = files
-    .get('system/fvSolution')
-    .replaceAll(/tolerance\s+[^;]+/g, 'tolerance 1e-12')
-    .replaceAll(/relTol\s+[^;]+/g, 'relTol 0');
-  files = new Map(files)
-    .set('system/fvSolution', tight)
-    .set('system/controlDict', `${files.get('system/controlDict')}\n${text}\n`);
-
   const simulation = await createSimulation(files, { backend: 'cpu' });
   const folder = scratchFolder(files);
   openFoam(folder, 'blockMesh');
@@ -97,4 +97,21 @@ test.each([
       ).toBeLessThan(1e-4);
     });
   }
+});
+
+test('y+ is OpenFOAM’s, where a wall function takes it from k', async () => {
+  const tutorial = await readFolder(join(examplesFolder(), 'incompressible/pisoFoam/RAS/cavity'));
+  const files = shortened(tutorial, 0.005, 'functions { yPlus { type yPlus; libs (fieldFunctionObjects); } }');
+  const folder = scratchFolder(files);
+  openFoam(folder, 'blockMesh');
+  const [, least, most] = [...openFoam(folder, 'pisoFoam').matchAll(/movingWall y\+ : min = (\S+), max = (\S+),/g)].at(
+    -1,
+  );
+  const simulation = await createSimulation(files, { backend: 'cpu' });
+  while (simulation.status === 'running') await simulation.step();
+  const { rows } = await patchReport(simulation, await readQuantity(simulation, { field: 'p', component: '' }));
+  expect([rows[0].yPlus[0] / Number(least), rows[0].yPlus[2] / Number(most)]).toEqual([
+    expect.closeTo(1, 5),
+    expect.closeTo(1, 5),
+  ]);
 });

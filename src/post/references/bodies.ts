@@ -39,7 +39,8 @@ export const potentialCylinder: ReferenceType = {
         const computed = await setting.flow.read('U');
         const rest = { ...computed, internal: new Float64Array(computed.internal.length) };
         const value = (100 * setting.errors(computed, U).rms) / setting.errors(rest, U).rms;
-        const note = 'Of the exact flow’s RMS speed. That flow has no outer boundary, so some error stays on any mesh';
+        const note =
+          'As a share of the exact flow’s RMS speed. That flow has no outer boundary, so some error stays on any mesh';
         return { readouts: [{ label: 'RMS velocity error', value, unit: '%', note }] };
       },
     };

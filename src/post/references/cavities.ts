@@ -163,7 +163,7 @@ export const taylorGreen: ReferenceType = {
               label: 'RMS velocity error',
               value: (100 * rms) / Math.abs(speed),
               unit: '%',
-              note: 'Of the present peak speed',
+              note: 'As a share of the present peak speed',
             },
           ],
         };

@@ -46,7 +46,7 @@ export const hartmann: ReferenceType = {
               value: centre,
               unit: 'm/s',
               reference: speed * hartmannProfile(0, M),
-              note: 'Exact',
+              note: 'Against the exact solution',
             },
             { label: 'Largest error of U(y)/U(0)', value: Math.max(...misses) },
           ],
@@ -83,7 +83,7 @@ export const poiseuille: ReferenceType = {
         (await setting.valueAt('p', withComponent(middle, x, middle[x] + side * reach)))[0];
       const value = ((await pressure(-1)) - (await pressure(1))) / (2 * reach);
       const reference = ((isPipe ? 8 : 12) * setting.property('nu') * speed) / width ** 2;
-      return { label: 'Pressure drop per metre', value, unit: 'm/s^2', reference, note: 'Exact' };
+      return { label: 'Pressure drop per metre', value, unit: 'm/s^2', reference, note: 'Against the exact solution' };
     };
     return {
       exact: { U },
@@ -94,7 +94,7 @@ export const poiseuille: ReferenceType = {
             label: 'Largest velocity error',
             value: (100 * (await profileError(setting, U, cells))) / Math.abs(peak),
             unit: '%',
-            note: 'Of the peak speed',
+            note: 'The error is a share of the peak speed',
           },
           // A periodic duct is driven by a source, and its pressure does not fall.
           ...(hasType('cyclic') ? [] : [await pressureGradient()]),

@@ -51,7 +51,7 @@ export const shockTube: ReferenceType = {
               label: 'RMS pressure error',
               value: (100 * rms) / Math.max(left.p, right.p),
               unit: '%',
-              note: 'Of the higher pressure',
+              note: 'As a share of the higher pressure',
             },
           ],
         };

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { formatCsv } from '../../post/csv';
 import type { Watched } from '../../post/instruments';
 import type { PatchReport, PatchRow } from '../../post/patchReport';
-import type { AxisName } from '../../post/plot';
+import type { AxisName, Readout } from '../../post/plot';
 import { formatNumber, formatUnit, IconButton } from '../controls';
 import type { Run } from '../state/run';
 import { download, fileName } from '../viewport/download';
@@ -39,18 +39,19 @@ function columnsOf({ rows, quantity, fluxUnit, isKinematic }: PatchReport): Colu
   return columns.filter(({ of }) => rows.some((row) => of(row) !== undefined));
 }
 
-function Balance({ balance, fluxUnit, isKinematic }: PatchReport): ReactNode {
-  if (!balance) return null;
+function balanceOf({ balance, fluxUnit: unit, isKinematic }: PatchReport): Readout[] {
+  if (!balance) return [];
   const { inflow, outflow } = balance;
-  const flux = (value: number): string => `${formatNumber(value)} ${formatUnit(fluxUnit)}`;
-  const share =
-    inflow > 0 ? `, which is ${formatNumber((100 * Math.abs(outflow - inflow)) / inflow, 2)}% of the inflow` : '';
-  return (
-    <p className="help numeric" data-testid="mass-balance">
-      Mass balance: {flux(inflow)} in, {flux(outflow)} out, net {flux(outflow - inflow)} out{share}.
-      {isKinematic && ' Forces and stresses are per unit density.'}
-    </p>
-  );
+  const note = isKinematic ? 'Forces and stresses are per unit density' : undefined;
+  // Round-off through the walls of a closed box is no inflow to compare with.
+  const share = inflow > 1e-15 ? (100 * (outflow - inflow)) / inflow : undefined;
+  return [
+    { label: 'Flow in', value: inflow, unit, note },
+    { label: 'Flow out', value: outflow, unit },
+    share === undefined
+      ? { label: 'Mass balance', value: outflow - inflow, unit }
+      : { label: 'Mass balance', value: share, unit: '% of inflow' },
+  ];
 }
 
 const ask = (run: Run, watched: Watched): Promise<Timed<Measurements>> =>
@@ -69,7 +70,7 @@ export function MeasurePanel(): ReactNode {
   const show = (patch?: string): void => useMarks.setState({ highlight: patch ? { patches: [patch] } : null });
   return (
     <div className="measure-panel">
-      <Readouts {...measured} />
+      <Readouts readouts={[...measured.readouts, ...balanceOf(patches)]} problems={measured.problems} />
       <div className="patch-table">
         <table className="data-table" aria-label="Patches">
           <thead>
@@ -96,7 +97,6 @@ export function MeasurePanel(): ReactNode {
             ))}
           </tbody>
         </table>
-        <Balance {...patches} />
       </div>
     </div>
   );

@@ -2,7 +2,7 @@ import type { Problem } from '../../foam/problem';
 import { type DerivedField, derivedFields as offeredFields } from '../../post/derivedFields';
 import { memoise } from '../../post/domain';
 import { frozen } from '../../post/flow';
-import { Instruments, type Watched } from '../../post/instruments';
+import { Instruments, type Recorded, type Watched } from '../../post/instruments';
 import { type PatchReport, patchReport } from '../../post/patchReport';
 import type { Plot, Readout } from '../../post/plot';
 import { readQuantity } from '../../post/quantity';
@@ -15,7 +15,7 @@ import { presentFlow, withExactFields } from '../viewport/presentFlow';
 const instrumentsOf = memoise((simulation: Simulation) => new Instruments(simulation));
 
 /** Outlives a simulation, so that after a reset the probes record from the first step. */
-let watched: Watched = DEFAULT_VIEW;
+let watched: Recorded = DEFAULT_VIEW;
 
 /** An answer, with the milliseconds that it took. */
 export type Timed<T> = T & { readonly cost: number };
@@ -25,7 +25,7 @@ async function timed<T>(work: () => Promise<T>): Promise<Timed<T>> {
   return { ...(await work()), cost: performance.now() - start };
 }
 
-export function watch(_: TaskContext, wanted: Watched): void {
+export function watch(_: TaskContext, wanted: Recorded): void {
   watched = wanted;
 }
 

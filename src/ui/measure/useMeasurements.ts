@@ -46,17 +46,8 @@ function useNotices(problems: readonly Problem[]): void {
   }, [store, generation, problems]);
 }
 
-/** Keeps the worker recording while no panel is open, and gives what the case wants drawn over the flow. */
+/** What the case wants drawn over the flow. Asking for it also sets the worker recording the case's function objects. */
 export function useCaseMarks(): readonly Mark[] {
-  const run = useRunHandle();
-  const watched = useWatched();
-  const generation = useRun((state) => state.generation);
-  useEffect(() => {
-    if (generation > 0)
-      measureTasks(run)
-        .watch(watched)
-        .catch(() => undefined);
-  }, [run, generation, watched]);
   const answer = useMeasured(askMarks);
   useNotices(useSteady(answer?.problems ?? NONE));
   return answer?.marks ?? NONE;

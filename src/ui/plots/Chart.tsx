@@ -51,7 +51,7 @@ function Figure({ plot, actions }: Props): ReactNode {
     <figure className="chart" aria-label={title}>
       <figcaption>
         <span className="chart-title" title={`${title}: ${quantity}`}>
-          {title} {plot.y.label && !title.includes(quantity) && <span className="muted">{quantity}</span>}
+          <span>{title}</span> {plot.y.label && !title.includes(quantity) && <span className="muted">{quantity}</span>}
         </span>
         {actions}
         <IconButton icon={Download} label={`Save ${title} as CSV`} onClick={save} />

@@ -84,7 +84,7 @@ export function chartOptions(
   return {
     width,
     height,
-    padding: [size / 2 + 1, size + 4, 0, 0],
+    padding: [size / 2 + 1, 1.8 * size, 0, 0],
     legend: { show: false },
     cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
     scales: { x: { time: false, range: padded(0) }, y: log ? { distr: 3, range: decades } : { range: padded(0.06) } },

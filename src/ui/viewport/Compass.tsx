@@ -9,14 +9,15 @@ const ARM = 17;
 /** The directions of the axes, and a bar that gives the scale. */
 export function Compass(): ReactNode {
   const { right, up, normalAxis, metresPerPixel } = useProjection();
-  const metres = roundStep(28 * metresPerPixel);
+  const metres = roundStep(20 * metresPerPixel);
   const bar = metres / metresPerPixel;
   const size = metres < 0.01 ? `${formatNumber(1000 * metres)} mm` : `${formatNumber(metres)} m`;
   const [x, y] = normalAxis === null ? [32, 30] : [right.includes(-1) ? 34 : 8, up.includes(-1) ? 8 : 38];
+  const barLeft = normalAxis === null ? 70 : 48;
   return (
     <svg
       className="compass"
-      width={normalAxis === null ? 150 : 130}
+      width={barLeft + 54}
       height={normalAxis === null ? 60 : 44}
       role="img"
       aria-label={`Axes, and a scale bar of ${size}`}
@@ -29,7 +30,7 @@ export function Compass(): ReactNode {
           </text>
         </g>
       ))}
-      <g transform={`translate(${normalAxis === null ? 70 : 50} 38)`}>
+      <g transform={`translate(${barLeft} 38)`}>
         <path d={`M0 -4v4h${bar}v-4`} />
         <text x={bar / 2} y={-6}>
           {size}

@@ -4,6 +4,7 @@ import type { CellValues } from '../../post/pictureTypes';
 import type { ViewSettings } from '../../post/viewSettings';
 import { Projection } from '../../view/projection';
 import { Callout } from '../controls/Callout';
+import { useProbeWatch } from '../measure/useProbeWatch';
 import { useLayout } from '../state/layout';
 import { mainRun, useRun, useRunHandle } from '../state/run';
 import { Compass } from './Compass';
@@ -74,6 +75,8 @@ export function Viewport({
   }, [layout, settings, width, height]);
   useLayoutEffect(() => projection && easel.setView(projection, settings), [easel, projection, settings]);
   useFeed(easel, { settings, framing: projection?.framing, cellValues, preview, highlight, linkRange });
+
+  useProbeWatch();
 
   const hasFlow = useRun(({ phase }) => phase !== 'empty') && !preview;
   const target = useMemo(
