@@ -70,10 +70,16 @@ export class VolField extends StoredField {
 
   /** Lets each condition look at the present flow, once between evaluations. */
   updateCoeffs(): void {
-    if (this.isUpdated) return;
-    this.closures = undefined;
-    const { boundary } = this;
-    this.setBoundary((patch) => this.closure(patch).imposed ?? boundary);
+    const isDue = ({ isEager }: Condition): boolean => isEager || !this.isUpdated;
+    const [cells, { boundary, closures }] = [this.inner.map(inside), this];
+    this.closures = this.conditions.map((condition, patch) =>
+      closures && !isDue(condition) ? closures[patch] : condition.closure(),
+    );
+    this.setBoundary((patch) => {
+      const [condition, closure] = [this.conditions[patch], this.closure(patch)];
+      if (condition.isEager) return closure.value(cells, boundary);
+      return (isDue(condition) && closure.imposed) || boundary;
+    });
     this.isUpdated = true;
   }
 

@@ -11,10 +11,10 @@ import { abs, scale, sum } from '../kernel/scalar';
 import { reduce } from '../kernel/stencil';
 import type { SolverDefinition } from '../solvers/definition';
 import { readPotentialFlow } from '../solvers/potentialFoam';
-import { activeOptions } from '../solvers/sources';
 import { dimVolumeFlux, sameDimensions } from '../tensor/dimensions';
 import { applications } from './applications';
 import { addDye } from './dye';
+import { unsupportedFeatures } from './unsupported';
 
 /** A plan, and what its monitors mean: first the named values, then a flag for each problem. */
 export interface Trace {
@@ -57,9 +57,9 @@ export class Model {
     this.definition = applications.get(name, source);
     this.region = new Region(foamCase, host, readFormula);
     const { region } = this;
+    for (const problem of unsupportedFeatures(region, this.definition)) region.problems.add(problem);
     const traced = region.problems.attempt(() => {
       const solve = this.definition.create(region);
-      this.refuseUnreadOptions();
       this.initialise();
       const solveTyped = name === TYPED_APPLICATION ? undefined : addEquations(region);
       region.origins.push(name, region.start.name, ...region.stored.keys());
@@ -150,18 +150,6 @@ export class Model {
       const size: Node = sum(field.inner.map((value) => abs(field.variation(value))));
       monitors.set(MAGNITUDE + field.key, scale(1 / mesh.host.poly.cellCount, reduce('sum', 'cell', size)));
     }
-  }
-
-  private refuseUnreadOptions(): void {
-    const { definition, region } = this;
-    if (definition.models?.includes('fvOptions')) return;
-    for (const { name, source } of activeOptions(region))
-      region.problems.add({
-        severity: 'error',
-        message: `Froth's ${definition.keyword} takes no fvOptions, so it cannot apply '${name}'.`,
-        source,
-        remedy: "Remove the entry, or set 'active no;' in it.",
-      });
   }
 
   /** Starts from potential flow, if frothDict asks for that. */

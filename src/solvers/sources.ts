@@ -44,6 +44,7 @@ function meanVelocityForce(name: string, settings: Dictionary, U: VolField): Sou
       const change = relaxation.mul(Ubar.mag().sub(fvc.volumeMean(direction.dot(U)))).div(fvc.volumeMean(rAU));
       latest.value = change.inner[0];
       U.set('inner', U.add(direction.mul(rAU.mul(change))).inner);
+      U.correctBoundaryConditions();
     },
   };
 }
@@ -60,12 +61,15 @@ export const sourceTypes = new Registry<SourceDefinition>('fvOptions type', [
 
 const FILES = ['constant/fvOptions', 'system/fvOptions', 'constant/fvModels', 'system/fvConstraints'];
 
-/** The entries that are switched on. */
-export function activeOptions({ foamCase }: Region): Dictionary[] {
-  return FILES.flatMap((file) => foamCase.optional(file)?.entries ?? []).flatMap(({ keyword, dictionary }) =>
+/** The sub-dictionaries that are not switched off. */
+export function activeEntries(file: Dictionary | undefined): Dictionary[] {
+  return (file?.entries ?? []).flatMap(({ keyword, dictionary }) =>
     keyword !== 'FoamFile' && dictionary?.flag('active', true) ? [dictionary] : [],
   );
 }
+
+export const activeOptions = ({ foamCase }: Region): Dictionary[] =>
+  FILES.flatMap((file) => activeEntries(foamCase.optional(file)));
 
 export function readSources(U: VolField): Sources {
   const all = activeOptions(U.region).flatMap((option) => {

@@ -20,7 +20,7 @@ function byFormula(keyword: string, help: string, parameter: Parameter): Conditi
     ...{ keyword, help, parameters: [parameter] },
     create(patch) {
       const value = patch.region.readFormula(patch.region, patch.dictionary, parameter.keyword, patch.field);
-      return { closure: () => patch.fixed(value) };
+      return { start: patch.startOr(() => value), closure: () => patch.fixed(value) };
     },
   };
 }

@@ -20,6 +20,8 @@ export interface Behaviour {
   closure(): Closure;
   /** Its first values. Without this, they are evaluated from the cells. */
   readonly start?: () => Field;
+  /** Whether it evaluates its faces whenever an operator looks at it, and not only after a solve. */
+  readonly isEager?: boolean;
   /** A wall function's values for the cells beside the wall: of its own field, and of turbulence production. */
   readonly wall?: () => { readonly value: Field; readonly production: Field };
   /** Lets a solver set the normal gradient of pressure that gives this patch its flux. */

@@ -161,6 +161,7 @@ export const OPEN_CONDITIONS: readonly ConditionDefinition[] = [
       const identity = new Field('I', 'uniform', fieldAlgebra.identity());
       return {
         start: patch.startOr(),
+        isEager: true,
         closure: () =>
           directional(patch.delta, identity.sub(patch.normal.sqr()).mul(patch.inflow).boundary, along.boundary),
       };
