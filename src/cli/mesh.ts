@@ -16,7 +16,7 @@ export async function mesh(request: CaseRequest): Promise<void> {
   const output = new Output(out);
   terminal.status('Writing the mesh');
   if (!isInPlace) output.writeCase(foamCase.files);
-  if (isDescribed || !isInPlace) output.writeMesh(mesh);
+  if (isDescribed || !isInPlace) await output.writeMesh(mesh);
   for (const line of formatQuality(measureQuality(mesh, geometry))) terminal.log(line);
   for (const problem of foamCase.notices.all) terminal.warn(formatLabelled(problem));
   for (const fault of faults) terminal.warn(formatLabelled({ ...fault, severity: 'warning' }));

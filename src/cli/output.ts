@@ -1,15 +1,26 @@
-import { appendFileSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { CaseFiles } from '../foam/caseFiles';
 import { isTimeName } from '../foam/foamCase';
 import { baseNameOf, folderOf, pathInsideCase } from '../foam/includes';
 import { fail } from '../foam/problem';
+import { type Content, TextBuffer } from '../foam/textBuffer';
 import type { PolyMesh } from '../mesh/polyMesh';
-import { formatPolyMesh, POLY_MESH_FOLDER } from '../mesh/polyMeshFiles';
+import { POLY_MESH_FOLDER, polyMeshContents } from '../mesh/polyMeshFiles';
 import { forOpenFoam } from '../share/conform';
 import { encodeFile } from '../share/encoding';
 
-type Files = Iterable<readonly [path: string, text: string]>;
+type File = readonly [path: string, content: Content];
 
 /** Files are written here and then moved, so that no reader ever sees half of them. */
 const STAGE = '.froth-partial';
@@ -39,8 +50,17 @@ export class Output {
       : [];
   }
 
-  write(files: Files, prefix = ''): void {
-    for (const [path, text] of files) writeFileSync(this.prepared(prefix + path), encodeFile(text));
+  write(files: Iterable<File>): void {
+    for (const [path, content] of files) {
+      if (typeof content === 'string') writeFileSync(this.prepared(path), encodeFile(content));
+      else {
+        const file = openSync(this.prepared(path), 'w');
+        const buffer = new TextBuffer((bytes) => writeFileSync(file, bytes));
+        content(buffer);
+        buffer.flush();
+        closeSync(file);
+      }
+    }
   }
 
   /** All but the mesh, in the form that OpenFOAM needs. */
@@ -57,15 +77,21 @@ export class Output {
   }
 
   /** Writes a folder whole or not at all. Of a folder that was there, only what `keeps` allows is kept. */
-  replace(folder: string, files: Files, keeps: (name: string) => boolean = () => false): void {
+  async replace(
+    folder: string,
+    files: Iterable<File> | AsyncIterable<File>,
+    keeps: (name: string) => boolean,
+  ): Promise<void> {
     this.remove(STAGE);
-    this.write(files, `${STAGE}/new/`);
+    const paths: string[] = [];
+    for await (const [path, content] of files) {
+      this.write([[`${STAGE}/new/${path}`, content]]);
+      paths.push(path);
+    }
     const [staged, target] = [this.pathOf(`${STAGE}/new`), this.prepared(folder)];
     const old = existsSync(target) ? readdirSync(target) : undefined;
     if (old?.some(keeps)) {
       // What is kept is the user's own, and must never be away from its place.
-      const written = readdirSync(staged, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-      const paths = written.map(({ parentPath, name }) => join(parentPath, name).slice(staged.length + 1));
       for (const name of old.filter((name) => !keeps(name))) this.remove(`${folder}/${name}`);
       for (const path of paths) {
         renameSync(join(staged, path), this.prepared(`${folder}/${path}`));
@@ -84,11 +110,8 @@ export class Output {
     this.remove(STAGE);
   }
 
-  writeMesh(mesh: PolyMesh): void {
-    function* inside(): Files {
-      for (const [path, text] of formatPolyMesh(mesh)) yield [path.slice(POLY_MESH_FOLDER.length + 1), text];
-    }
-    this.replace(POLY_MESH_FOLDER, inside(), (name) => !MESH_FILE.test(name));
+  writeMesh(mesh: PolyMesh): Promise<void> {
+    return this.replace(POLY_MESH_FOLDER, polyMeshContents(mesh), (name) => !MESH_FILE.test(name));
   }
 
   private prepared(path: string): string {

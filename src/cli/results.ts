@@ -58,7 +58,7 @@ export class Results {
     const { output, written } = this;
     const { timeName } = this.simulation;
     const isStart = timeName === this.startName;
-    output.replace(timeName, await this.simulation.timeFolder(), () => isStart);
+    await output.replace(timeName, this.simulation.timeFiles(), () => isStart);
     if (isStart || written.includes(timeName)) return;
     written.push(timeName);
     this.bookmark.set(timeName);

@@ -84,7 +84,7 @@ export async function run(request: RunRequest): Promise<void> {
   });
   introduce(input, simulation);
   if (!isInPlace) output.writeCase(files);
-  if (!isInPlace || !hasPolyMesh(files)) output.writeMesh(simulation.mesh);
+  if (!isInPlace || !hasPolyMesh(files)) await output.writeMesh(simulation.mesh);
   const results = await Results.open(simulation, output, bookmark, {
     writesStart: !isInPlace && resumed === undefined,
   });

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import type { CaseFiles } from './caseFiles';
 import { entryAt, removeEntry, renameEntry, setEntry } from './edit';
 import { readDictionary } from './resolve';
 import { filesOf } from './testing/cases';
@@ -42,6 +43,24 @@ it('makes missing parents and files', () => {
 it('keeps what a pattern gave to a name that it now sets apart', () => {
   const edited = readDictionary(setEntry(filesOf({ f: '"U|k" { a 1; b 2; }' }), 'f', ['U', 'b'], '3'), 'f');
   expect([`${edited.subDict('U')}`, `${edited.subDict('k')}`]).toEqual(['a 1; b 3;', 'a 1; b 2;']);
+});
+
+it('quotes patterns, and nothing else', () => {
+  const keys = [
+    'div((nuEff*dev2(T(grad(U)))))',
+    'laplacian((1|A(U)),p)',
+    'alpha.water',
+    '(U|k)',
+    'rho.*',
+    'wall[12]',
+    'p|q',
+  ];
+  const edited = keys.reduce((result: CaseFiles, key) => setEntry(result, 'f', [key], '1'), filesOf({ f: '' }));
+  expect(
+    readDictionary(edited, 'f')
+      .entries.filter(({ isPattern }) => isPattern)
+      .map(({ keyword }) => keyword),
+  ).toEqual(keys.slice(3));
 });
 
 it('sets the entry that counts, and removes all of a name', () => {

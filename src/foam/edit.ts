@@ -38,8 +38,9 @@ export function applyEdits(files: CaseFiles, edits: readonly TextEdit[]): CaseFi
   return edited;
 }
 
-const formatKeyword = (keyword: string): string =>
-  /^[^\s"$#;{}[\]*]+$/.test(keyword) && keyword[0] !== '(' ? keyword : quote(keyword);
+/** Quotes a pattern, but not a name with operators inside its brackets, such as `div((nu*dev(T(grad(U)))))`. */
+export const formatKeyword = (keyword: string): string =>
+  /^[^\s"$#;{}[\]*|?()]+(\([^\s"$#;{}[\]]*\))?$/.test(keyword) && !/\.\*|\\/.test(keyword) ? keyword : quote(keyword);
 
 /** An entry as text. Its first line is not indented. */
 export function formatEntry(keyword: string, value: NewValue, indent = ''): string {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { dimVelocity } from '../tensor/dimensions';
-import { formatField, isFieldFile, readFieldHeader } from './fieldFile';
+import { fieldContent, isFieldFile, readFieldHeader } from './fieldFile';
 import { parseDictionary } from './resolve';
 import { problemsFrom } from './testing/cases';
-import { formatNumber } from './textBuffer';
+import { formatNumber, textOfContent } from './textBuffer';
 
 const doubles = fc
   .oneof(
@@ -28,6 +28,13 @@ it('prints any number to its precision', () => {
   fc.assert(property, { seed: 1, numRuns: 3000 });
 });
 
+it('writes lists longer than its buffer', () => {
+  const labels = Int32Array.from({ length: 30_000 }, (_, i) => i * 71_000 * (i % 2) + (i % 12));
+  expect(textOfContent((buffer) => buffer.labels(labels))).toBe(`${labels.join('\n')}\n`);
+  const values = Float64Array.from(labels, (n) => n / 8);
+  expect(textOfContent((buffer) => buffer.rows(values, 1, 14))).toBe(`${values.join('\n')}\n`);
+});
+
 it('reads long lists exactly as Number does', () => {
   const texts = fc
     .sample(doubles, { seed: 2, numRuns: 2000 })
@@ -48,7 +55,7 @@ it('reads back the field that it writes', () => {
     { name: 'none', settings: { type: 'calculated' }, values: { value: new Float64Array() } },
   ];
   const header = { location: 'cell', type: 'vector', dimensions: dimVelocity } as const;
-  const text = formatField({ name: 'U', ...header, internal, patches }, 6);
+  const text = textOfContent(fieldContent({ name: 'U', ...header, internal, patches }, 6));
   const file = parseDictionary(text);
   expect(isFieldFile(text)).toBe(true);
   expect(readFieldHeader(file)).toEqual(header);

@@ -1,10 +1,10 @@
 import type { Dimensions } from '../tensor/dimensions';
 import { componentCount, type TensorType } from '../tensor/types';
 import type { Dictionary } from './dictionary';
-import { formatEntry } from './edit';
+import { formatEntry, formatKeyword } from './edit';
 import { foamHeader } from './header';
 import { fail } from './problem';
-import { TextBuffer } from './textBuffer';
+import { type Content, formatNumber, type TextBuffer } from './textBuffer';
 
 export interface FieldHeader {
   readonly location: 'cell' | 'face';
@@ -58,36 +58,50 @@ export function readFieldHeader(file: Dictionary): FieldHeader {
 }
 
 /** `uniform 1` or `nonuniform List<scalar> ...`, whichever is needed. */
-export function formatFieldValue(values: Float64Array, type: TensorType, precision: number): string {
+function writeValues(buffer: TextBuffer, values: Float64Array, type: TensorType, precision: number): void {
   const width = componentCount(type);
   let same = width;
   while (same < values.length && values[same] === values[same - width]) same++;
-  const isUniform = same === values.length;
-  const buffer = new TextBuffer(precision, isUniform ? 256 : 256 + values.length * (precision + 8));
-  buffer.text(isUniform ? 'uniform ' : `nonuniform List<${type}>\n${values.length / width}\n(\n`);
-  buffer.rows(isUniform ? values.subarray(0, width) : values, width);
-  if (!isUniform) buffer.text(')');
-  return buffer.toString().trimEnd();
+  if (same === values.length) {
+    const components = [...values.subarray(0, width)].map((value) => formatNumber(value, precision)).join(' ');
+    buffer.text(`uniform ${width > 1 ? `(${components})` : components};\n`);
+    return;
+  }
+  buffer.text(`nonuniform List<${type}>\n${values.length / width}\n(\n`);
+  buffer.rows(values, width, precision);
+  buffer.text(');\n');
 }
 
-/** The text of a field file. `precision` is `writePrecision`. */
-export function formatField(field: FieldOutput, precision: number): string {
+/** A field file. `precision` is `writePrecision`. */
+export function fieldContent(field: FieldOutput, precision: number): Content {
   const { name, location, type, dimensions, internal, patches } = field;
-  const patchEntries = patches.map(({ name, settings, values = {} }) => {
-    const lists = Object.entries(values).map(([key, list]) => [key, formatFieldValue(list, type, precision)]);
-    return `    ${formatEntry(name, { ...textsOf(settings), ...Object.fromEntries(lists) }, '    ')}\n`;
-  });
-  return [
-    foamHeader(fieldClassOf({ location, type }), name),
-    `${formatEntry('dimensions', `[${dimensions.join(' ')}]`)}\n`,
+  return (buffer) => {
+    buffer.text(
+      `${foamHeader(fieldClassOf(field), name)}\n${formatEntry('dimensions', `[${dimensions.join(' ')}]`)}\n\n`,
+    );
     // A flux changes sign with its face, which openfoam.com wants to be told.
-    ...(location === 'face' && type === 'scalar' ? [`${formatEntry('oriented', 'oriented')}\n`] : []),
-    `${formatEntry('internalField', formatFieldValue(internal, type, precision))}\n`,
-    `boundaryField\n{\n${patchEntries.join('')}}\n`,
-  ].reduce((text, part) => `${text}\n${part}`);
+    if (location === 'face' && type === 'scalar') buffer.text(`${formatEntry('oriented', 'oriented')}\n\n`);
+    buffer.text('internalField   ');
+    writeValues(buffer, internal, type, precision);
+    buffer.text('\nboundaryField\n{\n');
+    for (const { name: patch, settings, values = {} } of patches) {
+      const kept = textsOf(settings, (keyword) => !Object.hasOwn(values, keyword));
+      buffer.text(
+        `    ${formatKeyword(patch)}\n    {\n${kept.map(([keyword, text]) => `        ${formatEntry(keyword, text)}\n`).join('')}`,
+      );
+      for (const [keyword, list] of Object.entries(values)) {
+        buffer.text(`        ${keyword.padEnd(15)} `);
+        writeValues(buffer, list, type, precision);
+      }
+      buffer.text('    }\n');
+    }
+    buffer.text('}\n');
+  };
 }
 
 const isDictionary = (settings: PatchOutput['settings']): settings is Dictionary => typeof settings.find === 'function';
 
-const textsOf = (settings: PatchOutput['settings']): Readonly<Record<string, string>> =>
-  isDictionary(settings) ? Object.fromEntries(settings.entries.map(({ keyword, text }) => [keyword, text])) : settings;
+const textsOf = (settings: PatchOutput['settings'], isWanted: (keyword: string) => boolean): string[][] =>
+  isDictionary(settings)
+    ? settings.entries.filter(({ keyword }) => isWanted(keyword)).map(({ keyword, text }) => [keyword, text])
+    : Object.entries(settings).filter(([keyword]) => isWanted(keyword));

@@ -5,7 +5,7 @@ import { foamHeader } from '../foam/header';
 import type { ItemReader } from '../foam/items';
 import { fail, type Source } from '../foam/problem';
 import { readDictionary } from '../foam/resolve';
-import { TextBuffer } from '../foam/textBuffer';
+import { type Content, type TextBuffer, textOfContent } from '../foam/textBuffer';
 import type { Patch, PolyMesh } from './polyMesh';
 
 export const POLY_MESH_FOLDER = 'constant/polyMesh';
@@ -123,19 +123,6 @@ export function readPolyMesh(files: CaseFiles): PolyMesh {
   return { cellCount, points, faceStart, facePoints, owner, neighbour, patches, cellZones };
 }
 
-function formatList(count: number, bytesEach: number, fill: (buffer: TextBuffer) => void): string {
-  const buffer = new TextBuffer(POINT_PRECISION, 256 + count * bytesEach);
-  buffer.text(`${count}\n(\n`);
-  fill(buffer);
-  buffer.text(')\n');
-  return buffer.toString();
-}
-
-const formatLabels = (labels: Int32Array): string => formatList(labels.length, 8, (buffer) => buffer.labels(labels));
-
-const formatNamed = (entries: readonly (readonly [string, Record<string, string>])[]): string =>
-  `${entries.length}\n(\n${entries.map(([name, settings]) => `    ${formatEntry(name, settings, '    ')}\n`).join('')})\n`;
-
 const settingsOf = ({ type, groups, size, start, neighbourPatch }: Patch): Record<string, string> => ({
   type,
   ...(groups.length > 0 && { inGroups: `${groups.length}(${groups.join(' ')})` }),
@@ -144,31 +131,46 @@ const settingsOf = ({ type, groups, size, start, neighbourPatch }: Patch): Recor
   ...(neighbourPatch && { neighbourPatch }),
 });
 
-/** The files of `constant/polyMesh` in ASCII, by path. Each is made only when it is asked for. */
-export function* formatPolyMesh(mesh: PolyMesh): Generator<[path: string, text: string]> {
+/** The files of `constant/polyMesh` in ASCII, by name. */
+export function polyMeshContents(mesh: PolyMesh): [name: string, content: Content][] {
   const { points, faceStart, facePoints, owner, neighbour, patches, cellZones } = mesh;
   const pointCount = points.length / 3;
   const sizes = `nPoints:${pointCount} nCells:${mesh.cellCount} nFaces:${owner.length} nInternalFaces:${neighbour.length}`;
-  const file = (name: string, className: string, body: string, note?: string): [string, string] => [
-    pathOf(name),
-    `${foamHeader(className, name, note)}\n${body}`,
+  const list = (
+    name: string,
+    className: string,
+    count: number,
+    fill: (buffer: TextBuffer) => void,
+  ): [string, Content] => [
+    name,
+    (buffer) => {
+      buffer.text(`${foamHeader(className, name, className === 'labelList' ? sizes : undefined)}\n${count}\n(\n`);
+      fill(buffer);
+      buffer.text(')\n');
+    },
   ];
-  yield file(
-    'points',
-    'vectorField',
-    formatList(pointCount, 48, (buffer) => buffer.rows(points, 3)),
-  );
-  yield file(
-    'faces',
-    'faceList',
-    formatList(owner.length, 36, (buffer) => buffer.raggedRows(faceStart, facePoints)),
-  );
-  yield file('owner', 'labelList', formatLabels(owner), sizes);
-  yield file('neighbour', 'labelList', formatLabels(neighbour), sizes);
-  yield file('boundary', 'polyBoundaryMesh', formatNamed(patches.map((patch) => [patch.name, settingsOf(patch)])));
-  if (cellZones.size === 0) return;
-  const zones = [...cellZones].map(
-    ([name, cells]) => [name, { type: 'cellZone', cellLabels: `List<label> ${formatLabels(cells)}` }] as const,
-  );
-  yield file('cellZones', 'regIOobject', formatNamed(zones));
+  const named = (name: string, className: string, entries: [string, Record<string, string>][]): [string, Content] =>
+    list(name, className, entries.length, (buffer) => {
+      for (const [keyword, settings] of entries) buffer.text(`    ${formatEntry(keyword, settings, '    ')}\n`);
+    });
+  const zones = [...cellZones].map(([name, cells]): [string, Record<string, string>] => [
+    name,
+    { type: 'cellZone', cellLabels: `List<label> ${cells.length}(${cells.join(' ')})` },
+  ]);
+  return [
+    list('points', 'vectorField', pointCount, (buffer) => buffer.rows(points, 3, POINT_PRECISION)),
+    list('faces', 'faceList', owner.length, (buffer) => buffer.raggedRows(faceStart, facePoints)),
+    list('owner', 'labelList', owner.length, (buffer) => buffer.labels(owner)),
+    list('neighbour', 'labelList', neighbour.length, (buffer) => buffer.labels(neighbour)),
+    named(
+      'boundary',
+      'polyBoundaryMesh',
+      patches.map((patch) => [patch.name, settingsOf(patch)]),
+    ),
+    ...(zones.length > 0 ? [named('cellZones', 'regIOobject', zones)] : []),
+  ];
 }
+
+/** The same as text, by path. */
+export const formatPolyMesh = (mesh: PolyMesh): [path: string, text: string][] =>
+  polyMeshContents(mesh).map(([name, content]) => [pathOf(name), textOfContent(content)]);

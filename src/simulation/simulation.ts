@@ -3,6 +3,7 @@ import { DeviceLostError } from '../backend/backend';
 import type { CaseFiles } from '../foam/caseFiles';
 import { FoamCase } from '../foam/foamCase';
 import { CaseError, type Problem } from '../foam/problem';
+import { type Content, textOfContent } from '../foam/textBuffer';
 import { HostMesh } from '../fv/mesh/hostMesh';
 import { loadMesh } from '../mesh/loadMesh';
 import type { Geometry, PolyMesh } from '../mesh/polyMesh';
@@ -14,7 +15,7 @@ import type { Model } from './model';
 import { haveSameMesh, type ReadCase, readCase } from './readCase';
 import { hasConverged, solverNotices } from './report';
 import { atTime, relevel } from './storedTime';
-import { timeFolder } from './timeFolder';
+import { timeFiles } from './timeFolder';
 import type {
   BackendChoice,
   Checkpoint,
@@ -204,7 +205,15 @@ export class RunningCase implements Simulation {
   }
 
   timeFolder(): Promise<Map<string, string>> {
-    return this.surviving(() => timeFolder(this.engine, this.clock));
+    return this.surviving(async () => {
+      const files = new Map<string, string>();
+      for await (const [name, content] of this.timeFiles()) files.set(name, textOfContent(content));
+      return files;
+    });
+  }
+
+  timeFiles(): AsyncIterable<[string, Content]> {
+    return timeFiles(this.engine, this.clock);
   }
 
   private reread(files: CaseFiles, dye = this.model.region.stored.has('dye')): ReadCase {

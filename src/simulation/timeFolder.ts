@@ -1,6 +1,7 @@
 // The files of a time folder.
-import { formatField, type PatchOutput } from '../foam/fieldFile';
+import { fieldContent, type PatchOutput } from '../foam/fieldFile';
 import { foamHeader } from '../foam/header';
+import type { Content } from '../foam/textBuffer';
 import { type StoredField, VolField } from '../fv';
 import { CONSTRAINT_TYPES } from '../mesh/patchTypes';
 import type { Patch } from '../mesh/polyMesh';
@@ -30,17 +31,15 @@ function patchOutput(field: StoredField, values: FieldValues, patch: Patch): Pat
   return { name, settings, values: VALUELESS.includes(condition?.type ?? '') ? {} : { value } };
 }
 
-export async function timeFolder(engine: Engine, clock: Clock): Promise<Map<string, string>> {
+export async function* timeFiles(engine: Engine, clock: Clock): AsyncGenerator<[string, Content]> {
   const { stored, mesh } = engine.model.region;
-  const files = new Map<string, string>();
   for (const field of [...stored.values()].filter(({ written }) => written)) {
     const values = await engine.read(field.key);
     const patches = mesh.host.poly.patches.map((patch) => patchOutput(field, values, patch));
-    files.set(field.key, formatField({ ...values, patches }, clock.controls.writePrecision));
+    yield [field.key, fieldContent({ ...values, patches }, clock.controls.writePrecision)];
   }
   const { time, step, deltaT } = clock.state;
   const entries = { value: time, name: `"${clock.timeName}"`, index: step, deltaT, deltaT0: deltaT };
   const lines = Object.entries(entries).map(([key, value]) => `${key.padEnd(16)}${value};\n`);
-  if (step > 0) files.set('uniform/time', `${foamHeader('dictionary', 'time')}\n${lines.join('')}`);
-  return files;
+  if (step > 0) yield ['uniform/time', `${foamHeader('dictionary', 'time')}\n${lines.join('')}`];
 }

@@ -1,6 +1,7 @@
 import type { BackendKind, SolveReport } from '../backend/backend';
 import type { CaseFiles } from '../foam/caseFiles';
 import type { Problem } from '../foam/problem';
+import type { Content } from '../foam/textBuffer';
 import type { Geometry, PolyMesh } from '../mesh/polyMesh';
 import type { Dimensions } from '../tensor/dimensions';
 import type { TensorType } from '../tensor/types';
@@ -79,6 +80,8 @@ export interface Simulation {
   write(name: string, internal: Float64Array): Promise<void>;
   /** The files of the present time folder, by name. */
   timeFolder(): Promise<Map<string, string>>;
+  /** The same, a field at a time and not yet as text, so that a large mesh can be written in little memory. */
+  timeFiles(): AsyncIterable<[name: string, content: Content]>;
   /**
    * Takes edited files. `live`: the flow carries on with them. `restart`: they need a new simulation, and this one is
    * unchanged, as it is when this throws a `CaseError`.

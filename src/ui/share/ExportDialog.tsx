@@ -64,6 +64,7 @@ export function ExportDialog(): ReactNode {
             afterwards to see its results.
           </p>
           <SelectField
+            wide
             label="Mesh"
             help={
               directions > 0
