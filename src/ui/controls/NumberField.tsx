@@ -48,7 +48,7 @@ export function NumberField({ label, keyword, help, error, wide, unit, below, ..
   return (
     <Field {...{ label, keyword, help, wide, below }} error={typed ?? error}>
       {(control) => (
-        <div className="input input-with-unit">
+        <div className="input input-with-unit" data-short={input.integer && !unit}>
           <NumberInput {...control} {...input} onError={setTyped} />
           <Unit unit={unit} />
         </div>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { CaseFiles } from '../../foam/caseFiles';
 import { setEntry } from '../../foam/edit';
+import { turbulenceModels } from '../../solvers/turbulence';
 import { SelectField, SliderField } from '../controls';
 import { findEntry, numbersOf, setNumber } from '../settings/entries';
 import { solverOf, turbulenceOf } from '../settings/solverOf';
@@ -37,7 +38,11 @@ function termsOf(files: CaseFiles, section: Section): string[] {
           written?.entries.some(({ isPattern }) => isPattern) &&
           findEntry(files, { file: FV_SCHEMES, path: [section, term] }),
       );
-  const convected = [...new Set([...served, ...terms])].filter((term) => /^div\(phi\w*,\w+\)$/.test(term));
+  const isIdle = (term: string): boolean =>
+    !needed.includes(term) && turbulenceModels.all.some(({ divSchemes }) => term in divSchemes);
+  const convected = [...new Set([...served, ...terms])].filter(
+    (term) => /^div\(phi\w*,\w+\)$/.test(term) && !isIdle(term),
+  );
   return convected.length > 0 ? convected : terms.filter((term) => term === 'default');
 }
 

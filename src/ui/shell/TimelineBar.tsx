@@ -1,5 +1,5 @@
 import { History } from 'lucide-react';
-import type { CSSProperties, KeyboardEvent, ReactNode } from 'react';
+import { type CSSProperties, type KeyboardEvent, type ReactNode, useState } from 'react';
 import { IconButton } from '../controls/Button';
 import { formatNumber } from '../controls/format';
 import { Select } from '../controls/Select';
@@ -21,6 +21,13 @@ function Scrubber(): ReactNode {
   const end = Number.isFinite(endTime) ? Math.max(endTime, reached) : reached;
   const percent = (at: number): string => `${(100 * (at - startTime)) / (end - startTime || 1)}%`;
   const label = (at: number): string => `${formatNumber(at)}${steady ? '' : ' s'}`;
+  // The thumb stays where it was put until the worker has caught up.
+  const [wish, setWish] = useState<number>();
+  const scrub = async (to: number): Promise<void> => {
+    setWish(to);
+    await run.seek(to);
+    setWish(undefined);
+  };
   const stepByFrame = (event: KeyboardEvent): void => {
     const direction = KEY_STEPS[event.key];
     if (!direction) return;
@@ -40,10 +47,10 @@ function Scrubber(): ReactNode {
         min={startTime}
         max={end}
         step="any"
-        value={time}
+        value={wish ?? time}
         disabled={times.length < 2}
-        style={{ '--filled': percent(time), '--stored': percent(reached) } as CSSProperties}
-        onChange={(event) => run.seek(event.target.valueAsNumber)}
+        style={{ '--filled': percent(wish ?? time), '--stored': percent(reached) } as CSSProperties}
+        onChange={(event) => scrub(event.target.valueAsNumber)}
         onKeyDown={stepByFrame}
       />
       <span className="muted numeric">{label(end)}</span>

@@ -21,7 +21,8 @@ export class Run {
   /** The newest files given, whether or not they worked. */
   private wanted: CaseFiles | undefined;
   private applying: Promise<void> | undefined;
-  private seeking: { time: number } | undefined;
+  private wantedTime = 0;
+  private seeking: Promise<void> | undefined;
   private rate: number | undefined;
 
   get state(): RunState {
@@ -71,16 +72,12 @@ export class Run {
   }
 
   /** Shows the stored time nearest to `time`. While scrubbing, only the newest wish is served. */
-  async seek(time: number): Promise<void> {
-    const busy = this.seeking;
-    this.seeking = { time };
-    if (busy) return;
-    for (let served: typeof this.seeking | undefined; served !== this.seeking; ) {
-      const wish: { time: number } = this.seeking;
-      served = wish;
-      await this.attempt(() => this.client.call('seek', wish.time));
-    }
-    this.seeking = undefined;
+  seek(time: number): Promise<void> {
+    this.wantedTime = time;
+    this.seeking ??= this.scrub().finally(() => {
+      this.seeking = undefined;
+    });
+    return this.seeking;
   }
 
   /** `speed` is a multiple of the watchable pace; `Infinity` is flat out. */
@@ -125,6 +122,13 @@ export class Run {
 
   private sendPace(): void {
     void this.attempt(() => this.client.call('setPace', this.state.speed, this.rate));
+  }
+
+  private async scrub(): Promise<void> {
+    for (let served: number | undefined; served !== this.wantedTime; ) {
+      served = this.wantedTime;
+      await this.attempt(() => this.client.call('seek', this.wantedTime));
+    }
   }
 
   private async catchUp(): Promise<void> {
