@@ -1,7 +1,7 @@
 // A field that lasts from step to step, and can be assigned to.
 import { constant, type Node, ZERO } from '../kernel/node';
 import type { Variable } from '../kernel/program';
-import { shift, sub } from '../kernel/scalar';
+import { add, shift, sub } from '../kernel/scalar';
 import { TensorError } from '../tensor/error';
 import { at, commonType, refuse, requireSameUnits, type Shape, tabulate } from '../tensor/quantity';
 import { COMPONENT_NAMES } from '../tensor/types';
@@ -27,7 +27,8 @@ export class StoredField extends Field {
   /** The name of its file. */
   readonly key: string;
   readonly written: boolean;
-  readonly level: number;
+  /** It may be changed while setting up, if no condition holds a value. The field then moves with it. */
+  level: number;
   /** What is stored is the variation about `level`. Components in an empty direction have no storage. */
   readonly variables: readonly (Readonly<Record<keyof Sample, Variable>> | undefined)[];
 
@@ -73,6 +74,12 @@ export class StoredField extends Field {
 
   set(part: keyof Sample, values: readonly Node[]): void {
     for (const [k, parts] of this.variables.entries()) if (parts) parts[part].value = this.variation(values[k]);
+  }
+
+  /** Adds a single scalar everywhere, without passing through the level. */
+  raise(amount: Field): void {
+    for (const variable of this.variables.flatMap((parts) => (parts ? [parts.inner, parts.boundary] : [])))
+      variable.value = add(variable.value, amount.inner[0]);
   }
 
   /** The components of `value` in this field's layout, once it is checked that it fits. */

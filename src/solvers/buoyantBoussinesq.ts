@@ -11,6 +11,7 @@ import {
   solve,
   type VolField,
 } from '../fv';
+import { dot, norm, vectorAt } from '../mesh/vec3';
 import { dimensionSet, dimLength, dimless, dimTemperature, dimViscosity, divideDimensions } from '../tensor/dimensions';
 import { Algorithm, type Corrector, PIMPLE, SIMPLE } from './algorithm';
 import { constrainHbyA } from './constraints';
@@ -32,18 +33,11 @@ const ALPHAT: FieldSpec = {
   help: 'Eddy diffusivity of heat.',
 };
 
-/** `g . x`, measured from the reference height. */
-function readPotential(region: Region): (position: Field) => Field {
-  const gravity = region.foamCase.dictionary('constant/g').vector('value');
-  const g = region.parameter('g', { type: 'vector', dimensions: dimensionSet(0, 1, -2) }, gravity);
-  const hRef = Field.constant(region.foamCase.optional('constant/hRef')?.scalar('value') ?? 0, dimLength);
-  return (position) => g.dot(position).add(g.mag().mul(hRef));
-}
-
 class BuoyantFlow extends IncompressibleFlow {
   readonly T: VolField;
   /** The whole kinematic pressure. The inherited `p` is `p_rgh`. */
   private readonly pressure: VolField;
+  /** `g . x`, measured from the reference height. */
   private readonly gh: (position: Field) => Field;
   /** `rho / rho0 - 1`. */
   private readonly excess: () => Field;
@@ -54,10 +48,19 @@ class BuoyantFlow extends IncompressibleFlow {
     const beta = region.property(transport, 'beta', divideDimensions(dimless, dimTemperature));
     const TRef = region.property(transport, 'TRef', dimTemperature);
     this.T = readField(region, TEMPERATURE);
-    this.gh = readPotential(region);
+    const g = region.foamCase.dictionary('constant/g').vector('value');
+    const hRef = region.foamCase.optional('constant/hRef')?.scalar('value') ?? 0;
+    const gravity = region.parameter('g', { type: 'vector', dimensions: dimensionSet(0, 1, -2) }, g);
+    this.gh = (position) => gravity.dot(position).add(gravity.mag().mul(Field.constant(hRef, dimLength)));
     this.excess = () => beta.mul(this.T.sub(TRef)).neg().named('rhok');
     region.derived.set('rhok', () => this.excess().add(1));
-    this.pressure = derivedField(region, 'p', () => this.wholePressure().add(this.referenceGap()));
+    if (this.reference) {
+      // The reference puts p_rgh at the weight of the fluid above its cell, which can dwarf its variation.
+      const centre = vectorAt(region.mesh.host.geometry.cellCentres, this.reference.cell);
+      this.p.level = Math.fround(algorithm.settings.scalar('pRefValue', 0) - dot(g, centre) - norm(g) * hRef);
+    }
+    this.p.raise(this.referenceGap());
+    this.pressure = derivedField(region, 'p', () => this.wholePressure());
   }
 
   private wholePressure(): Field {
@@ -91,7 +94,7 @@ class BuoyantFlow extends IncompressibleFlow {
     p.relax(previous);
     U.assign(HbyA.add(rAU.mul(fvc.reconstruct(phig.sub(pEqn.flux()).div(rAUf)))));
     this.sources?.correct(UEqn);
-    p.force(p.add(this.referenceGap()));
+    p.raise(this.referenceGap());
     this.pressure.force(this.wholePressure());
     this.region.stage('Velocity correction', STAGES.velocity);
   }
