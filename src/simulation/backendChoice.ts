@@ -17,9 +17,10 @@ interface ChosenBackend {
 async function chooseBackend(choice: BackendChoice, topology: Topology, gpu: GPU | undefined): Promise<ChosenBackend> {
   const onCpu = (reason: string): ChosenBackend => ({ backend: new CpuBackend(topology), reason });
   if (choice === 'cpu') return onCpu('You chose the CPU.');
-  if (choice === 'auto' && gpu && topology.cellCount < GPU_FROM_CELLS)
+  if (choice === 'auto' && !(await gpu?.requestAdapter().catch(() => null)))
+    return onCpu('WebGPU is not available here.');
+  if (choice === 'auto' && topology.cellCount < GPU_FROM_CELLS)
     return onCpu('The CPU is the faster for a mesh this small.');
-  if (choice === 'auto' && !gpu) return onCpu('WebGPU is not available here.');
 
   const { requestGpu, createGpuBackend } = await import('../backend/gpu');
   const found = await requestGpu(gpu);
