@@ -171,6 +171,19 @@ describe.each([
   });
 });
 
+test.each([
+  `fixedGradient; gradient uniform ${Math.sinh(1)}`,
+  `mixed; refValue uniform ${Math.cosh(1)}; refGradient uniform ${Math.sinh(1)}; valueFraction uniform 0.3`,
+])('a symmetry plane and %s are second order', async (condition) => {
+  const text = `${PRELUDE} volScalarField w [1]; solve(fvm::laplacian(sqr(m), w) == fvm::Sp(1, w));`;
+  const errors = [16, 32].map(async (n) => {
+    const mesh = box({ cells: [n, 2, 1], grading: [3, 1, 1], types: { left: 'symmetryPlane' } });
+    const file = fieldFile(`".*" { type zeroGradient; } right { type ${condition}; }`);
+    return error(await run(typedCase(text, { ...mesh, '0/w': file })), 'w', 'cosh(X)');
+  });
+  expectOrder(condition, await Promise.all(errors), 2);
+});
+
 test('without its correction, the Laplacian does not converge on a skewed mesh', async () => {
   const equation = ['fvm::laplacian(w, "Gauss linear uncorrected") == 0'];
   const errors = await Promise.all([16, 32].map((n) => solutionErrors(skewedSquare(n), equation)));

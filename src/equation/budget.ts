@@ -6,6 +6,8 @@ import type { Symbolic } from './terms';
 export const longestChain = (components: readonly Symbolic[]): number =>
   Math.max(0, ...components.map((component) => (typeof component === 'number' ? 0 : component.chain)));
 
+const OPERATOR_COST = 40;
+
 /** Counts the work that a text asks for while it is checked, so that too much is refused before anything is built. */
 export class Budget {
   /** How many times the statement being checked runs in a step. */
@@ -23,6 +25,12 @@ export class Budget {
       return { chain: longestChain(operands) + 1 };
     },
   });
+
+  /** Counts a differential operator, which is some dozens of operations on each component. */
+  spendOnOperator(span: Span, components: number, result: readonly Symbolic[]): void {
+    this.arithmetic += OPERATOR_COST * components * this.passes;
+    this.spend(span, result, 1);
+  }
 
   spend(span: Span, result: readonly Symbolic[], operators = 0): void {
     this.operators += operators * this.passes;

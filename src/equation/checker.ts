@@ -241,7 +241,8 @@ export class Checker {
     // A differential operator is itself a chain of about this many operations.
     const chain = longestChain(operands.flatMap(({ value }) => value.components)) + (name.includes('::') ? 40 : 2);
     const value = symbolic(type, chain);
-    this.budget.spend(span, value.components, operands.length > 0 ? 1 : 0);
+    const width = Math.max(value.components.length, ...operands.map((operand) => operand.value.components.length));
+    if (operands.length > 0) this.budget.spendOnOperator(span, width, value.components);
     return { kind: 'operator', span, name, value, operands, scheme };
   }
 }

@@ -1,6 +1,6 @@
 // Makes the constants and fields that an equations file declares.
 
-import type { Source } from '../foam/problem';
+import { fail, type Source } from '../foam/problem';
 import { parseDictionary } from '../foam/resolve';
 import { Field, hasFieldFile, type Region, readField, readFlux } from '../fv';
 import { DEFAULT_CONTROLS } from '../fv/solution';
@@ -52,6 +52,8 @@ export function declare(
 
   for (const declaration of program.fields) {
     const { name, type, dimensions, location, initial, span } = declaration;
+    if (region.stored.has(name.text))
+      fail(`The solver has a field named ${name.text} already.`, sourceOf(name), 'Choose another name.');
     const first = initial && ((): Field => evaluator().field(initial));
     origins.push(text.slice(span.start, span.end).replace(/\s/g, ''));
     if (location === 'face') {

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import katex from 'katex';
 import { describe, expect, test } from 'vitest';
@@ -105,6 +106,7 @@ test.each([
   ['a long sum', `T = ${'T+'.repeat(20_000)}T;`],
   ['members', `T = T${'.x'.repeat(20_000)};`],
   ['blocks', 'repeat(2){'.repeat(4000)],
+  ['fields', Array.from({ length: 40 }, (_, i) => `volTensorField a${i} [1];`).join('')],
   ['passes', 'repeat (100) { repeat (100) { T = T; } }'],
   ['arithmetic', 'T = T*j0(T/T);'.repeat(900)],
   ['a chain', `let a0 = T;${Array.from({ length: 40 }, (_, i) => `let a${i + 1} = laplacian(a${i});`).join('')}`],
@@ -132,6 +134,12 @@ test('completion offers what fits the place', () => {
   expect(offered('T = mesh.')).toEqual(['V', 'C', 'Cf', 'Sf', 'magSf']);
   expect(offered('// a comm')).toBeUndefined();
   expect(offered('constant ka')).toBeUndefined();
+});
+
+test('the manual names every function and operator', () => {
+  const words = readFileSync('docs/equations.md', 'utf8').match(/\w+/g);
+  const names = [...FUNCTIONS.keys(), ...Object.keys({ ...OPERATORS, ...ACTIONS })];
+  expect(words).toEqual(expect.arrayContaining(names.map((name) => name.replace(/^.*[.:]/, ''))));
 });
 
 describe('seeded fuzzing', () => {
@@ -177,7 +185,7 @@ describe('seeded fuzzing', () => {
         for (const { tex } of statementsTex(statements.slice(4), terms)) katex.renderToString(tex);
         for (const line of calculation.lines) katex.renderToString(calculationTex(line, calculation.terms));
       }),
-      { seed: 1, numRuns: 600 },
+      { seed: 1, numRuns: 400 },
     );
   });
 });

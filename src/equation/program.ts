@@ -3,7 +3,7 @@ import { nearest } from '../foam/registry';
 import { tensors } from '../tensor/algebra';
 import { formatDimensions, isDimensionless, sameDimensions } from '../tensor/dimensions';
 import { type Quantity, withUnits } from '../tensor/quantity';
-import { isSymmetric, rankOf, TENSOR_TYPES } from '../tensor/types';
+import { componentCount, isSymmetric, rankOf, TENSOR_TYPES } from '../tensor/types';
 import type { Analysis, Name } from './analysis';
 import { AlreadyReported, Checker, fixedTerm, isBareZero } from './checker';
 import { ACTIONS, type ActionName, findName, needsStep } from './operators';
@@ -12,6 +12,7 @@ import {
   type Diagnostic,
   EquationError,
   type Expression,
+  LIMITS,
   reject,
   type Span,
   type Statement,
@@ -202,6 +203,9 @@ class ProgramChecker {
       reject('dimensions', name, `The field ${name.text} needs its units.`, remedy);
     }
     const type = { ...fieldClass, dimensions: units.dimensions };
+    if ([...this.fields, type].reduce((sum, field) => sum + componentCount(field.type), 0) > LIMITS.components) {
+      reject('limit', name, `The fields have more than ${LIMITS.components} components in all.`);
+    }
     const before = new Map(this.scope);
     this.bind(statement.end, name.text, { role: 'field', value: symbolic(type) });
     const initial = value && conform(this.checker, this.checkAtStart(value, before), type, name.text, true);

@@ -94,10 +94,12 @@ export const LIMITS = {
   nesting: 200,
   repeats: 100,
   /** Operations on components in one step, with `repeat` blocks multiplied out. */
-  arithmetic: 50_000,
+  arithmetic: 20_000,
   /** Operations that each need the result of the one before. */
   chain: 1000,
   /** Differential operators, assignments and solves in one step. */
   operators: 1000,
+  /** Of all declared fields together. */
+  components: 300,
   diagnostics: 50,
 } as const;

@@ -1,5 +1,5 @@
 // Typesets expressions as TeX. Names and numbers are the only text that passes through, and the lexer has vetted them.
-import { type Dimensions, formatDimensions, isDimensionless } from '../tensor/dimensions';
+import { type Dimensions, formatNamedUnits, isDimensionless } from '../tensor/dimensions';
 import { at, type Quantity } from '../tensor/quantity';
 import { rankOf } from '../tensor/types';
 import type { CalculatorLine } from './calculator';
@@ -62,7 +62,7 @@ function numberPiece(value: number): Piece {
 const unitsTex = (dimensions: Dimensions): string =>
   isDimensionless(dimensions)
     ? ''
-    : `\\;\\mathrm{${formatDimensions(dimensions)
+    : `\\;\\mathrm{${formatNamedUnits(dimensions)
         .replace(/\^([\d.e+-]+)/g, '^{$1}')
         .replaceAll(' ', '\\,')}}`;
 

@@ -74,6 +74,11 @@ const UNITS = new Map<string, Dimensions>([
   ['H', dimensionSet(1, 2, -2, 0, 0, -2)],
 ]);
 
+/** As `formatDimensions`, but with the derived unit's own name where that is the plain way to say it: `Pa`, `N`. */
+export const formatNamedUnits = (dimensions: Dimensions): string =>
+  ['Pa', 'N', 'W', 'V', 'T'].find((name) => sameDimensions(UNITS.get(name) ?? dimless, dimensions)) ??
+  formatDimensions(dimensions);
+
 const MAX_UNIT_TEXT = 200;
 
 /**

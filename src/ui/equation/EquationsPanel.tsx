@@ -85,7 +85,7 @@ function Equations({ saved }: { readonly saved: string }): ReactNode {
             {rejection[0].message} {rejection[0].remedy}
           </Callout>
         )}
-        <p className="help">They run as you type. Ctrl+Space lists names, and pointing at a term shows its units.</p>
+        <p className="help">They run as you type. Ctrl+Space lists names. Point at a term for its units.</p>
       </Section>
       <Section title="In each step">
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}

@@ -41,7 +41,7 @@ export function TensorCalculator(): ReactNode {
   const { text } = useText();
   const { lines, diagnostics, terms } = useMemo(() => calculate(text), [text]);
   return (
-    <div className="calculator">
+    <div className="calculator stack">
       <div className="stack">
         <CodeEditor label="Expressions" value={text} onChange={setText} extensions={LANGUAGE} />
         <Mistakes text={text} diagnostics={diagnostics} />
