@@ -4,7 +4,7 @@ import { StrokeList } from './strokes';
 import { type Place, spreadPoint, type VectorField } from './vectorField';
 
 const MOST_SUBSTEPS = 12;
-const TRAIL_POINTS = 5;
+const TRAIL_POINTS = 7;
 
 interface Tracer {
   place: Place;

@@ -1,13 +1,15 @@
-import { Matrix4, OrthographicCamera, Scene, Vector3, WebGLRenderer } from 'three';
+import { Matrix4, OrthographicCamera, Scene, Vector3 } from 'three';
 import { distance, minus, norm, times, type Vec3, ZERO } from '../mesh/vec3';
 import { type Image, intoImage } from '../post/mirrors';
 import type { Picture, Shape } from '../post/pictureTypes';
 import { positionOn } from '../post/scale';
 import { AXES, boxCentre, boxSize, unitVector } from '../post/space';
+import { STROKE_SIZE } from '../post/strokes';
 import type { ViewSettings } from '../post/viewSettings';
 import { COLOURS } from './colourMaps';
 import { Lines } from './lines';
 import type { Projection } from './projection';
+import type { Frame } from './screen';
 import { Sheet } from './sheet';
 import { fillTable, rgba, SharedUniforms } from './uniforms';
 
@@ -34,10 +36,8 @@ function matrixOf(image: Image): Matrix4 {
   return new Matrix4().makeBasis(x, y, z).setPosition(vector(origin));
 }
 
-/** Draws pictures on a canvas, and only when asked to. */
+/** Holds a picture as three.js objects. */
 export class FlowScene {
-  readonly canvas: HTMLCanvasElement;
-  private readonly renderer: WebGLRenderer;
   private readonly scene = new Scene();
   private readonly camera = new OrthographicCamera();
   private readonly shared = new SharedUniforms();
@@ -50,17 +50,7 @@ export class FlowScene {
   private picture: Picture = {};
   private shape: Shape | undefined;
 
-  /** Throws where the browser has no WebGL2. */
   constructor() {
-    this.canvas = document.createElement('canvas');
-    const contextWith = (more: WebGLContextAttributes): WebGL2RenderingContext | null =>
-      this.canvas.getContext('webgl2', { preserveDrawingBuffer: true, ...more });
-    // Multisampling is free on a GPU, but a software renderer would take the solver's time for it.
-    const context =
-      contextWith({ antialias: true, failIfMajorPerformanceCaveat: true }) ?? contextWith({ antialias: false });
-    if (!context) throw new Error('WebGL2 is not available.');
-    this.renderer = new WebGLRenderer({ canvas: this.canvas, context });
-    Object.assign(this.renderer, { autoClear: false, sortObjects: false });
     this.scene.matrixAutoUpdate = false;
     this.scene.add(this.sheet, this.iso, ...Object.values(this.lines));
   }
@@ -92,37 +82,37 @@ export class FlowScene {
     this.lines[layer].setStrokes(strokes);
   }
 
-  draw(projection: Projection, style: Style, palette: Palette, pixelRatio: number): void {
-    const { renderer, scene, shared } = this;
+  /** How many triangles one image of the picture takes. */
+  get triangleCount(): number {
+    const { iso, contours, streamlines, arrows } = this.picture;
+    const strokes = [contours, streamlines, arrows].reduce((sum, list) => sum + (list?.length ?? 0) / STROKE_SIZE, 0);
+    return ((this.shape?.triangles.length ?? 0) + (iso?.triangles.length ?? 0)) / 3 + 2 * strokes;
+  }
+
+  frame(projection: Projection, style: Style, palette: Palette, pixelRatio: number): Frame {
+    const { scene, shared } = this;
     const { width, height } = projection;
-    if (
-      shared.viewSize.value.x !== width ||
-      shared.viewSize.value.y !== height ||
-      shared.pixelRatio.value !== pixelRatio
-    ) {
-      renderer.setDrawingBufferSize(width, height, pixelRatio);
+    const paint: Frame['paint'] = (render) => {
       shared.viewSize.value.set(width, height);
       shared.pixelRatio.value = pixelRatio;
-    }
-    const pixelDepth = this.aim(projection);
-    this.dress(style, palette, projection.normalAxis === null ? pixelDepth : undefined);
-    renderer.setClearColor(palette.background);
-    renderer.clear();
-    const { caption, oddIn = [] } = this.picture;
-    for (const image of projection.images) {
-      const flips = caption && !caption.scale.log && image.filter(({ name }) => oddIn.includes(name)).length % 2 === 1;
-      shared.reshade.value.set(flips ? -1 : 1, flips ? 2 * positionOn(caption.scale, 0) : 0);
-      scene.matrix.copy(matrixOf(image));
-      scene.matrixWorldNeedsUpdate = true;
-      renderer.render(scene, this.camera);
-    }
+      const pixelDepth = this.aim(projection);
+      this.dress(style, palette, projection.normalAxis === null ? pixelDepth : undefined);
+      const { caption, oddIn = [] } = this.picture;
+      for (const image of projection.images) {
+        const flips =
+          caption && !caption.scale.log && image.filter(({ name }) => oddIn.includes(name)).length % 2 === 1;
+        shared.reshade.value.set(flips ? -1 : 1, flips ? 2 * positionOn(caption.scale, 0) : 0);
+        scene.matrix.copy(matrixOf(image));
+        scene.matrixWorldNeedsUpdate = true;
+        render(scene, this.camera);
+      }
+    };
+    return { width, height, pixelRatio, background: palette.background, paint };
   }
 
   dispose(): void {
     for (const layer of [this.sheet, this.iso, ...Object.values(this.lines)]) layer.dispose();
     this.shared.table.value.dispose();
-    this.renderer.dispose();
-    this.renderer.forceContextLoss();
   }
 
   /** Points the camera, and gives the depth of one pixel in clip space. */
@@ -168,7 +158,12 @@ export class FlowScene {
     lines.streamlines.setLook(is3D ? tube : { ...plain, width: 1.05 });
     lines.arrows.setLook({ ...plain, width: 1.1 });
     lines.seeded.setLook({ width: 2.2, ink: rgba(MARK), halo: rgba(DARK, 0.3), lift });
-    lines.tracers.setLook({ ...plain, width: 1.5, ink: rgba(is3D ? palette.text : pen), value: 'opacity' });
+    lines.tracers.setLook({
+      ...plain,
+      width: 1.1,
+      ink: rgba(is3D ? palette.text : pen, pen === LIGHT ? 0.85 : 0.5),
+      value: 'opacity',
+    });
     lines.outline.setLook({ width: 1.2, ink: rgba(palette.muted), halo: rgba(paper, 0), lift });
     lines.highlight.setLook({ width: 3, ink: rgba(MARK), halo: rgba(LIGHT, 0.5), capped: true });
   }

@@ -34,7 +34,7 @@ const VERTEX = /* glsl */ `
     float span = length(run);
     vec2 along = span > 1e-4 ? run / span : vec2(1.0, 0.0);
     bool isDot = a.xyz == b.xyz;
-    float radius = isDot ? width : 0.5 * width;
+    float radius = (isDot ? 0.85 : 0.5) * width;
     bool atEnd = corner == 1 || corner == 4 || corner == 5;
     float side = corner == 2 || corner == 3 || corner == 5 ? 1.0 : -1.0;
     vec2 offset = (radius + 1.2) * vec2(capped || isDot ? (atEnd ? 1.0 : -1.0) : 0.0, side);

@@ -4,9 +4,9 @@ import { COLOURS } from './colourMaps';
 
 const TABLE_SIZE = 256;
 
-/** A CSS colour as the shaders take it. They work in sRGB throughout, so that the view matches the legend. */
+/** A CSS colour as the shaders take it. */
 export function rgba(css: string, alpha = 1): Vector4 {
-  const { r, g, b } = new Color(css).convertLinearToSRGB();
+  const { r, g, b } = new Color(css);
   return new Vector4(r, g, b, alpha);
 }
 

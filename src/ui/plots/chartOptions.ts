@@ -57,7 +57,7 @@ function padded(share: number): uPlot.Range.Function {
 }
 
 function decades(_: uPlot, min: number | null, max: number | null): uPlot.Range.MinMax {
-  const top = Math.ceil(Math.log10(max || 1));
+  const top = Math.ceil(Math.log10(max || 1) - 1e-3);
   return [10 ** Math.max(top - 20, Math.min(top - 1, Math.floor(Math.log10(min || 0.1)))), 10 ** top];
 }
 

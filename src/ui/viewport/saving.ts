@@ -15,9 +15,7 @@ const FRAMES_PER_SECOND = 30;
 
 export async function savePicture(easel: Easel, run: Run): Promise<void> {
   const canvas = figureCanvas(easel, PICTURE_SCALE);
-  easel.drawNow(PICTURE_SCALE);
-  drawFigure(canvas, easel, PICTURE_SCALE, run.state.steady);
-  easel.drawNow();
+  easel.drawnAt(PICTURE_SCALE, () => drawFigure(canvas, easel, PICTURE_SCALE, run.state.steady));
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!blob) throw new Error('the browser would not encode the picture');
   download(`${fileName(easel.store.getState().caption?.label ?? 'mesh')}.png`, blob);

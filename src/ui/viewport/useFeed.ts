@@ -60,13 +60,13 @@ function useTracers(easel: Easel, settings: ViewSettings, framing: Framing | und
         const strokes = await viewTasks(run)
           .moveTracers(revision, settings, framing, pace)
           .catch(() => undefined);
-        if (isLive && strokes) easel.setStrokes('tracers', strokes);
+        if (isLive && strokes) await easel.setStrokes('tracers', strokes);
       }
     };
     void animate();
     return () => {
       isLive = false;
-      easel.setStrokes('tracers', undefined);
+      void easel.setStrokes('tracers', undefined);
     };
   }, [easel, run, isOn]);
 }
@@ -101,14 +101,15 @@ export function useFeed(easel: Easel, feed: Feed): void {
     async (run) => {
       const request = { settings, framing, cellValues, sharedExtent, held: easel.shapeKey };
       const { picture, cost } = await viewTasks(run).picture(run.state.revision, request);
-      if (!isPreviewing.current && (picture.shape || request.held === easel.shapeKey)) easel.setPicture(picture);
-      return cost;
+      if (isPreviewing.current || !(picture.shape || request.held === easel.shapeKey)) return cost;
+      // A software renderer runs beside the solver, and so counts for less than time taken in the worker.
+      return cost + (await easel.setPicture(picture)) / 4;
     },
     [easel, settings, framing, cellValues, sharedExtent],
   );
   useEffect(() => {
     isPreviewing.current = preview !== undefined;
-    if (preview) easel.setPicture(preview);
+    if (preview) void easel.setPicture(preview);
   }, [easel, preview]);
   usePull(preview ? undefined : work, FRAME_MS, easel.setFetching);
   useTracers(easel, settings, preview ? undefined : framing);

@@ -6,7 +6,7 @@ import { notify } from '../state/toasts';
 /** Asks the worker for something and uses it. It may give the milliseconds that the worker spent. */
 export type Work = (run: Run) => Promise<number | undefined>;
 
-const LONGEST_REST_MS = 1500;
+const LONGEST_REST_MS = 2000;
 
 /**
  * How long to leave the worker to its solver after taking `cost` milliseconds from it. Cheap requests follow each other
