@@ -16,6 +16,16 @@ interface Fused {
   readonly registers: Map<Node, Register>;
 }
 
+/** Whether a uniform node is worked out from a reduction that has yet to run. */
+function waitsForReduction(root: Node, pending: ReadonlySet<Node>): boolean {
+  const found = new Set<Node>(root.op === 'reduce' ? [] : [root]);
+  for (const node of found) {
+    if (node.op === 'reduce') return true;
+    for (const operand of node.operands) if (pending.has(operand)) found.add(operand);
+  }
+  return false;
+}
+
 export class Fusion {
   private readonly storage: Storage;
   private readonly slots = new Map<Node, Slot>();
@@ -69,6 +79,9 @@ export class Fusion {
         if (operand.op !== 'constant' && !this.isAvailable(operand)) pending.add(operand);
 
     const sweepsBeforeLast = new Map<Node, number>();
+    // Arithmetic on the last reductions takes a sweep of its own, which should not also have to go over the mesh.
+    if ([...targets].some((root) => root.domain === 'uniform' && waitsForReduction(root, pending)))
+      for (const root of targets) if (root.domain !== 'uniform' || root.op === 'reduce') sweepsBeforeLast.set(root, 1);
     for (const node of [...pending].sort((a, b) => b.id - a.id)) {
       for (const operand of node.operands.filter((operand) => pending.has(operand))) {
         const waits = node.op === 'across' || operand.op === 'reduce';

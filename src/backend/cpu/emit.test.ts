@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { constant } from '../../kernel/node';
 import { type Domain, domainSize, type Topology } from '../../kernel/plan';
 import { Program } from '../../kernel/program';
-import { add, less, mul, nodes, select, sub } from '../../kernel/scalar';
+import { add, less, mul, neg, nodes, select, sub } from '../../kernel/scalar';
 import { gather, inside, neighbour, owner, reduce } from '../../kernel/stencil';
 import { PRIMITIVES, type Primitive } from '../../tensor/arithmetic';
 import { CpuBackend } from '.';
@@ -50,6 +50,7 @@ describe.each([
   ['odd counts of everything', [5, 1, 1], 7, [0]],
   ['faces from a cell to itself, and two between the same cells', [2, 3, 1], 0, [0, 2]],
   ['several chunks', [15, 13, 11], 500, []],
+  ['partial results that go round their ring', [67, 64, 1], 301, []],
 ])('on a mesh with %s', (_, cells, boundaryFaces, cyclic) => {
   test.each(['sum', 'min', 'max'])('gathers and reductions by %s match plain loops', async (combine) => {
     const { topology, program, input, run } = setUp(cells, boundaryFaces, cyclic);
@@ -67,6 +68,8 @@ describe.each([
       first,
       gather(combine, across, flux.node, wall.node),
       gather(combine, flux.node, upwind, program.index('boundary')),
+      gather(combine, across, neg(across), wall.node),
+      gather(combine, upwind, neg(upwind), atWall),
       reduce(combine, 'cell', add(first, constant(3))),
       reduce(combine, 'face', sub(upwind, constant(3))),
       reduce(combine, 'boundary', atWall),
@@ -98,13 +101,26 @@ describe.each([
         upwinds,
         walls.map((_, k) => k),
       ),
+      byCell(
+        rises,
+        rises.map((value) => -value),
+        wall.values,
+      ),
+      byCell(
+        upwinds,
+        upwinds.map((value) => -value),
+        walls,
+      ),
       total(byCell(upwinds, rises, walls).map((value) => value + 3)),
       total(upwinds.map((value) => value - 3)),
       total(walls),
     ];
-    expect(actual.map((values) => [...values])).toEqual(
-      expected.map((values) => [...values].map((value) => expect.closeTo(value, 8))),
-    );
+    const worst = (values, k) =>
+      values.reduce(
+        (most, value, i) => (value === actual[k][i] ? most : Math.max(most, Math.abs(value - actual[k][i]))),
+        0,
+      );
+    for (const error of expected.map(worst)) expect(error).toBeLessThan(1e-9);
   });
 });
 

@@ -3,8 +3,8 @@ import type { Combine, Domain, Gather, Instruction, Register, Slot, Sweep } from
 import { Ints, Reals } from './wasm/arrays';
 import type { Address } from './wasm/heap';
 import { INT, type Kernel, kernel } from './wasm/kernel';
-import { hold, loop } from './wasm/statements';
-import { type Condition, callMath, type Int, pairOf, type Real, real, zip } from './wasm/values';
+import { callMath, hold, loop, when } from './wasm/statements';
+import { type Condition, type Int, int, pairOf, type Real, real, zip } from './wasm/values';
 
 export const IDENTITY: Readonly<Record<Combine, number>> = { sum: 0, min: Infinity, max: -Infinity };
 
@@ -12,8 +12,11 @@ export const IDENTITY: Readonly<Record<Combine, number>> = { sum: 0, min: Infini
 export interface Layout {
   size(domain: Domain): number;
   address(slot: Slot): Address;
-  /** The `k`th array of partial results: a pair for each cell, which is the identity between sweeps. */
+  /** The `k`th array of partial results: a ring of `window` pairs, one for each cell, that is the identity between sweeps. */
   partial(combine: Combine, k: number): Address;
+  readonly window: number;
+  /** Each boundary face's own number. */
+  readonly boundaryOrder: Address;
   readonly cells: Readonly<Record<'owner' | 'neighbour' | 'inside', Address>>;
 }
 
@@ -45,10 +48,18 @@ const SIDES = {
 
 const combined = (combine: Combine, a: Real, b: Real): Real => (combine === 'sum' ? a.add(b) : a[combine](b));
 
-function pairUp(gathers: readonly Gather[], layout: Layout): Partial[] {
-  const throughFaces = ({ toOwner, toNeighbour }: Gather): number => Number((toOwner ?? toNeighbour) !== undefined);
+/** What one cell gains, the other loses. */
+function isConservative({ combine, toOwner, toNeighbour }: Gather, { face }: Sweep): boolean {
+  const line = face.instructions.find(({ result }) => result === toNeighbour);
+  return combine === 'sum' && line?.op === 'neg' && line.operands[0] === toOwner;
+}
+
+function pairUp(sweep: Sweep, layout: Layout): Partial[] {
+  const { gathers } = sweep;
+  const kind = (one: Gather): number =>
+    isConservative(one, sweep) ? 2 : Number((one.toOwner ?? one.toNeighbour) !== undefined);
   return (['sum', 'min', 'max'] as const).flatMap((combine) => {
-    const alike = gathers.filter((one) => one.combine === combine).sort((a, b) => throughFaces(b) - throughFaces(a));
+    const alike = gathers.filter((one) => one.combine === combine).sort((a, b) => kind(b) - kind(a));
     return Array.from({ length: Math.ceil(alike.length / 2) }, (_, k) => ({
       combine,
       gathers: alike.slice(2 * k, 2 * k + 2),
@@ -100,9 +111,18 @@ class LoopWriter {
       for (const effect of effects) effect.write(i);
       if (this.domain === 'cell') for (const partial of this.partials) this.collect(partial, i);
     });
+    if (this.domain === 'cell') this.clearSpareCell(end);
     reductions.forEach(({ slot, combine }, k) => {
       const total = new Reals(this.layout.address(slot));
       total.set(0, combined(combine, total.at(0), combined(combine, totals[k].lane(0), totals[k].lane(1))));
+    });
+  }
+
+  /** What the spare cell was given must not be there for the cell that next has its place in the ring. */
+  private clearSpareCell(end: Int): void {
+    const spare = this.layout.size('cell');
+    when(end.mul(2).equals(spare), () => {
+      for (const { array, combine } of this.partials) array.set(this.inRing(int(spare)), IDENTITY[combine]);
     });
   }
 
@@ -115,16 +135,24 @@ class LoopWriter {
     for (const { result } of this.sweep.uniform.instructions) if (needed.has(result)) this.value(result);
   }
 
+  private position(i: Int): Real {
+    return pairOf(real(0), real(1)).add(i.mul(2).toReal());
+  }
+
   private index(i: Int): Real {
-    return i
-      .mul(2)
-      .toReal()
-      .add(pairOf(real(0), real(1)));
+    if (this.domain !== 'boundary') return this.position(i);
+    const [first, second] = [0, 4].map((skip) => new Ints(this.layout.boundaryOrder + skip).at(i.mul(2)).toReal());
+    return pairOf(first, second);
   }
 
   private unlessSpare(i: Int, register: Register, combine: Combine): Real {
     const [size, value] = [this.layout.size(this.domain), this.value(register)];
-    return size % 2 === 0 ? value : this.index(i).less(size).choose(value, IDENTITY[combine]);
+    return size % 2 === 0 ? value : this.position(i).less(size).choose(value, IDENTITY[combine]);
+  }
+
+  private inRing(cell: Int): Int {
+    const { window } = this.layout;
+    return window > this.layout.size('cell') ? cell : cell.and(window - 1);
   }
 
   private cellsAt(place: keyof Layout['cells'], i: Int): Int[] {
@@ -136,11 +164,15 @@ class LoopWriter {
 
   private scatters({ combine, gathers, array }: Partial): Effect[] {
     return SIDES[this.domain].flatMap(([side, place]) => {
-      const registers = [gathers[0][side], gathers[1]?.[side]];
+      const subtracts = side === 'toNeighbour' && gathers.every((gather) => isConservative(gather, this.sweep));
+      const registers = [0, 1].map((k) => gathers[k]?.[subtracts ? 'toOwner' : side]);
       const write = (i: Int): void => {
         const [a, b] = registers.map((one) => (one === undefined ? real(IDENTITY[combine], 2) : this.value(one)));
-        for (const [lane, cell] of this.cellsAt(place, i).entries())
-          array.set(cell, combined(combine, array.at(cell), zip(a, b, lane)));
+        for (const [lane, cell] of this.cellsAt(place, i)
+          .map((cell) => this.inRing(cell))
+          .entries())
+          if (subtracts) array.sub(cell, zip(a, b, lane));
+          else array.set(cell, combined(combine, array.at(cell), zip(a, b, lane)));
       };
       const needs = registers.filter((one) => one !== undefined);
       return needs.length > 0 ? { needs, write } : [];
@@ -150,7 +182,7 @@ class LoopWriter {
   /** Takes the results of two cells, and clears them for the next sweep. */
   private collect({ combine, gathers, array }: Partial, i: Int): void {
     if (this.values.has(gathers[0].result)) return;
-    const cells = [i.mul(2), i.mul(2).add(1)];
+    const cells = [this.inRing(i.mul(2)), this.inRing(i.mul(2)).add(1)];
     const [first, second] = cells.map((cell) => hold(array.at(cell)));
     for (const cell of cells) array.set(cell, IDENTITY[combine]);
     for (const [lane, { result }] of gathers.entries()) this.values.set(result, hold(zip(first, second, lane)));
@@ -221,7 +253,7 @@ class LoopWriter {
 
 /** A loop for each domain that has work. A cell's turn must come after those of all its faces. */
 export function emitSweep(sweep: Sweep, layout: Layout): { readonly [Key in Domain]?: Loop } {
-  const partials = pairUp(sweep.gathers, layout);
+  const partials = pairUp(sweep, layout);
   const hasWork = (domain: Domain): boolean =>
     sweep[domain].stores.length + sweep[domain].reductions.length > 0 ||
     sweep.gathers.some((gather) => domain === 'cell' || SIDES[domain].some(([side]) => gather[side] !== undefined));

@@ -1,6 +1,7 @@
 // Runs plans as generated WebAssembly, in double precision.
 import { domainSize, type Operation, type Plan, type Slot, type Sweep, type Topology } from '../../kernel/plan';
 import type { Backend, Executable, SolveReport } from '../backend';
+import { type Chunks, planChunks } from './chunks';
 import { emitSweep, IDENTITY, type Layout } from './emit';
 import { LinearSolvers } from './linear';
 import { Mesh } from './linear/mesh';
@@ -8,14 +9,9 @@ import { type Address, Heap } from './wasm/heap';
 
 type Task = (reports: SolveReport[]) => void;
 
-/** Cells take their turn this many at a time, while what their faces gave them is still in the cache. */
-const CHUNK = 1024;
-
-const pairs = (count: number): number => Math.ceil(count / 2);
-
 export class CpuBackend implements Backend {
   readonly kind = 'cpu';
-  private readonly topology: Topology;
+  private readonly order: Chunks;
   private readonly heap = new Heap();
   private readonly addresses = new Map<string, Address>();
   private readonly mesh: Mesh;
@@ -23,23 +19,41 @@ export class CpuBackend implements Backend {
 
   constructor(topology: Topology) {
     const { cellCount, boundaryCell } = topology;
-    this.topology = topology;
+    this.order = planChunks(topology);
+    const { window, boundaryOrder } = this.order;
     this.mesh = new Mesh(this.heap, topology);
     const { owner, neighbour } = this.mesh.grid;
     this.layout = {
       size: (domain) => domainSize(topology, domain),
       address: (slot) => this.array(`slot ${slot.key}`, domainSize(topology, slot.domain)),
-      partial: (combine, k) => this.array(`${combine} ${k}`, 2 * cellCount, IDENTITY[combine]),
-      cells: { owner, neighbour, inside: this.heap.ints(boundaryCell, cellCount) },
+      partial: (combine, k) => this.array(`${combine} ${k}`, 2 * Math.min(window, cellCount + 1), IDENTITY[combine]),
+      window,
+      boundaryOrder: this.heap.ints(boundaryOrder),
+      cells: {
+        owner,
+        neighbour,
+        inside: this.heap.ints(
+          boundaryOrder.map((b) => boundaryCell[b]),
+          cellCount,
+        ),
+      },
     };
   }
 
   write(slot: Slot, values: ArrayLike<number>): void {
-    this.view(slot).set(values);
+    const view = this.view(slot);
+    if (slot.domain !== 'boundary') view.set(values);
+    else for (let k = 0; k < view.length; k++) view[k] = values[this.order.boundaryOrder[k]];
   }
 
   async read(slots: readonly Slot[]): Promise<Float64Array[]> {
-    return slots.map((slot) => this.view(slot).slice());
+    return slots.map((slot) => {
+      const view = this.view(slot);
+      const values = view.slice();
+      if (slot.domain === 'boundary')
+        for (let k = 0; k < view.length; k++) values[this.order.boundaryOrder[k]] = view[k];
+      return values;
+    });
   }
 
   async compile(plan: Plan): Promise<Executable> {
@@ -95,7 +109,7 @@ export class CpuBackend implements Backend {
   }
 
   private sweep(sweep: Sweep): Task {
-    const { cellCount, ownerStart, boundaryCell } = this.topology;
+    const { chunks } = this.order;
     const loops = emitSweep(sweep, this.layout);
     const [uniform, boundary, face, cell] = [loops.uniform, loops.boundary, loops.face, loops.cell].map((loop) =>
       loop?.(this.heap.memory),
@@ -106,12 +120,11 @@ export class CpuBackend implements Backend {
     return () => {
       for (const { at, identity } of totals) this.heap.all[at] = identity;
       uniform?.(0, 1);
-      boundary?.(0, pairs(boundaryCell.length));
-      // Owners come before their neighbours, so a cell has had all that it will get once its own faces are done.
-      for (let begin = 0; begin < cellCount; begin += CHUNK) {
-        const end = Math.min(begin + CHUNK, cellCount);
-        face?.(pairs(ownerStart[begin]), pairs(ownerStart[end]));
-        cell?.(pairs(begin), pairs(end));
+      for (let k = 0; k < chunks.length; k++) {
+        const chunk = chunks[k];
+        boundary?.(chunk.boundary[0], chunk.boundary[1]);
+        face?.(chunk.face[0], chunk.face[1]);
+        cell?.(chunk.cell[0], chunk.cell[1]);
       }
     };
   }

@@ -2,7 +2,8 @@
 import type { Address, Heap } from '../wasm/heap';
 import { Vectors } from './vectors';
 
-const REMEMBERED = 3;
+/** A third saves less than it costs. */
+const REMEMBERED = 2;
 
 /** Solves `gram x = right` in place. An unknown whose column depends on the earlier ones is left at zero. */
 function fit(gram: number[][], right: number[]): number[] {

@@ -53,27 +53,38 @@ export function newTransfer(heap: Heap, { graph, cellMap, faceMap }: Omit<Coarse
   };
 }
 
+const ROOMS = ['r', 'step', 'p', 'Ap', 'z', 'Az', 'shadow', 'inverse'] as const;
+
 export class Mesh {
   readonly heap: Heap;
   readonly grid: Grid;
   /** Where a cyclic joins cells to themselves, the way to a grid without those faces, which solvers use instead. */
   readonly withoutLoops?: Transfer;
-  private readonly rooms = new Map<string, Address>();
+  private readonly rooms: Address[] = [];
+  private readonly roomBytes: number;
 
   constructor(heap: Heap, graph: Graph) {
     const { cellCount, owner, neighbour } = graph;
     this.heap = heap;
     this.grid = new Grid(heap, graph);
+    this.roomBytes = 64 * ((Math.ceil(cellCount / 8) + 3) | 1);
     if (owner.some((cell, face) => cell === neighbour[face])) {
       const same = Int32Array.from({ length: cellCount }, (_, cell) => cell);
       this.withoutLoops = newTransfer(heap, contract(graph, new Float64Array(owner.length), same, cellCount));
     }
   }
 
-  /** An array with `lanes` numbers for each cell, which keeps nothing from one solve to the next. */
-  room(name: string, lanes = 1): Address {
-    const address = this.rooms.get(name) ?? this.heap.reals(lanes * this.grid.cells);
-    this.rooms.set(name, address);
+  /** A vector for working in, which keeps nothing from one solve to the next. */
+  room(name: (typeof ROOMS)[number]): Address {
+    const k = ROOMS.indexOf(name);
+    const address = this.pairRoom(k >> 1) + (k & 1) * this.roomBytes;
+    this.heap.all[address / 8 + this.grid.cells] = 0;
     return address;
+  }
+
+  /** Room for a pair in each cell. These four lie over the others. */
+  pairRoom(k: number): Address {
+    this.rooms[k] ??= this.heap.reals(this.roomBytes / 4);
+    return this.rooms[k];
   }
 }

@@ -65,12 +65,7 @@ export class Relaxation {
     const { mesh } = this;
     const { heap } = mesh;
     const { cells } = mesh.grid;
-    const [inverse, r, x, step] = [
-      mesh.room('inverses', 2),
-      mesh.room('rs', 2),
-      mesh.room('xs', 2),
-      mesh.room('steps', 2),
-    ];
+    const [inverse, r, x, step] = [mesh.pairRoom(0), mesh.pairRoom(1), mesh.pairRoom(2), mesh.pairRoom(3)];
     weave(heap.memory)(cells, first.matrix.diagonal, second.matrix.diagonal, first.b, second.b, inverse, r, x);
     for (let going = true; going; ) {
       this.sweep(first.matrix, 2, inverse, r, x, step);

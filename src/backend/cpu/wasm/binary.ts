@@ -10,11 +10,10 @@ export interface FunctionCode {
   readonly parameters: readonly ValueType[];
   readonly results: readonly ValueType[];
   readonly locals: readonly ValueType[];
+  /** The functions of `Math` that it calls, by name and number of arguments. */
+  readonly imports: readonly (readonly [name: string, arity: number])[];
   readonly body: Code;
 }
-
-/** What WebAssembly has no instruction for. Every module imports these from `Math`, in this order. */
-export const IMPORTED = 'exp log sin cos tan asin acos atan sinh cosh tanh pow atan2'.split(' ');
 
 export function unsigned(value: number): Code {
   return value < 128 ? value : [(value & 127) | 128, unsigned(value >>> 7)];
@@ -56,19 +55,19 @@ const signature = (parameters: readonly ValueType[], results: readonly ValueType
 /** A module of one function, which it exports as `run`. Profilers show it as `name`. */
 export function encodeModule(
   name: string,
-  { parameters, results, locals, body }: FunctionCode,
+  { parameters, results, locals, imports, body }: FunctionCode,
 ): Uint8Array<ArrayBuffer> {
   const { real } = TYPE;
-  const mathImports = IMPORTED.map((key) => [text('math'), text(key), 0, key === 'pow' || key === 'atan2' ? 2 : 1]);
+  const mathImports = imports.map(([key, arity]) => [text('math'), text(key), 0, arity]);
   const label = text(name.replace(/[^ -~]/g, '?'));
   const module = [
     [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
     section(1, [signature(parameters, results), signature([real], [real]), signature([real, real], [real])]),
     section(2, [[text('heap'), text('memory'), 2, 0, 0], ...mathImports]),
     section(3, [0]),
-    section(7, [[text('run'), 0, IMPORTED.length]]),
+    section(7, [[text('run'), 0, imports.length]]),
     section(10, [sized([list(locals.map((type) => [1, type])), body, 0x0b])]),
-    [0, sized([text('name'), section(1, [[IMPORTED.length, label]])])],
+    [0, sized([text('name'), section(1, [[imports.length, label]])])],
   ];
   return new Uint8Array(flatten(module));
 }

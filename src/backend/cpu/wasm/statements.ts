@@ -5,6 +5,7 @@ import { Int, int, Real } from './values';
 export type Variable<T> = T & { set(value: T): void };
 
 let variables: ValueType[] = [];
+let imports: [string, number][] = [];
 let body: Code[] = [];
 
 export function emit(...code: Code[]): void {
@@ -17,12 +18,19 @@ export function define(
   write: (...values: (Int | Real)[]) => Real | undefined,
 ): FunctionCode {
   variables = [...parameters];
+  imports = [];
   body = [];
   const result = write(
     ...parameters.map((type, k) => (type === TYPE.int ? new Int([0x20, k]) : new Real([0x20, k], 1))),
   );
   if (result) emit(result.code);
-  return { parameters, results: result ? [result.type] : [], locals: variables.slice(parameters.length), body };
+  return {
+    parameters,
+    results: result ? [result.type] : [],
+    locals: variables.slice(parameters.length),
+    imports,
+    body,
+  };
 }
 
 /** Works a value out here, once, and keeps it in a variable. */
@@ -31,6 +39,13 @@ export function hold<T extends Int | Real>(initial: T): Variable<T> {
   const set = (value: T): void => emit(value.code, 0x21, index);
   set(initial);
   return Object.assign(initial.like([0x20, index]) as T, { set });
+}
+
+/** For what WebAssembly has no instruction for. Each operand has one lane. */
+export function callMath(name: string, operands: readonly Real[]): Real {
+  const known = imports.findIndex(([other]) => other === name);
+  const index = known < 0 ? imports.push([name, operands.length]) - 1 : known;
+  return new Real([operands.map(({ code }) => code), 0x10, index], 1);
 }
 
 export function when(condition: Int, then: () => void, otherwise?: () => void): void {

@@ -1,5 +1,5 @@
 // Expressions of a kernel. Building one computes nothing: it is worked out wherever, and as often as, it is used.
-import { type Code, float64, IMPORTED, signed, simd, TYPE, type ValueType } from './binary';
+import { type Code, float64, signed, simd, TYPE, type ValueType } from './binary';
 
 /** A real is one f64, or a pair that one instruction works on together. */
 export type Lanes = 1 | 2;
@@ -57,15 +57,10 @@ export function real(value: Real | number, lanes: Lanes = 1): Real {
 
 export const pairOf = (first: Real, second: Real): Real => new Real([real(first, 2).code, second.code, simd(34), 1], 2);
 
-/** Lane `lane` of `a`, then that of `b`. */
-export function zip(a: Real, b: Real, lane: number): Real {
-  const bytes = Array.from({ length: 16 }, (_, k) => 8 * lane + k + (k < 8 ? 0 : 8));
-  return new Real([a.code, b.code, simd(13), bytes], 2);
-}
+const ZIPS = [0, 8].map((from) => Array.from({ length: 16 }, (_, k) => from + k + (k < 8 ? 0 : 8)));
 
-export function callMath(name: string, operands: readonly Real[]): Real {
-  return new Real([operands.map(({ code }) => code), 0x10, IMPORTED.indexOf(name)], 1);
-}
+/** Lane `lane` of `a`, then that of `b`. */
+export const zip = (a: Real, b: Real, lane: number): Real => new Real([a.code, b.code, simd(13), ZIPS[lane]], 2);
 
 /** The outcome of a comparison: a truth value for one lane, and a bit mask for two. */
 export class Condition extends Int {
