@@ -1,3 +1,4 @@
+import type { CaseFiles } from '../foam/caseFiles';
 import { FoamCase } from '../foam/foamCase';
 import { fail } from '../foam/problem';
 import { hasPolyMesh } from '../mesh/polyMeshFiles';
@@ -6,7 +7,7 @@ import { formatLabelled, formatStep } from '../simulation/log';
 import { createSimulation } from '../simulation/simulation';
 import type { BackendChoice, Simulation } from '../simulation/types';
 import type { RunRequest } from './arguments';
-import { type Input, readInput, readStartFolder } from './input';
+import { readInput, readStartFolder } from './input';
 import { Output } from './output';
 import { Results } from './results';
 import { Bookmark, resumeFrom } from './resume';
@@ -19,16 +20,14 @@ async function gpuFor(backend: BackendChoice): Promise<GPU | undefined> {
   return { requestAdapter: async (options) => (await load()).requestAdapter(options) } as GPU;
 }
 
-function introduce({ name, ignored, files }: Input, simulation: Simulation): void {
+function introduce(files: CaseFiles, simulation: Simulation): void {
   const { application, mesh, backend, problems } = simulation;
   const isStale = hasPolyMesh(files) && new FoamCase(files).pathOf('blockMeshDict');
-  terminal.log(`Case        : ${name}`);
   terminal.log(`Application : ${application}`);
   terminal.log(
     `Mesh        : ${mesh.cellCount} cells${isStale ? ', from constant/polyMesh (`froth mesh` makes it anew)' : ''}`,
   );
   terminal.log(`Backend     : ${backend.kind === 'gpu' ? 'WebGPU' : 'CPU'}. ${backend.reason}`);
-  for (const { paths, reason } of groupIgnored(ignored)) terminal.log(`Ignored     : ${paths} (${reason})`);
   for (const problem of problems) terminal.warn(formatLabelled(problem));
   terminal.log(`\nStarting time loop at ${simulation.timeName}\n`);
 }
@@ -62,7 +61,9 @@ async function solve(simulation: Simulation, results: Results, quiet: boolean): 
 
 export async function run(request: RunRequest): Promise<void> {
   const input = await readInput(request);
-  const { files, isInPlace } = input;
+  const { name, files, ignored, isInPlace } = input;
+  terminal.log(`Case        : ${name}`);
+  for (const { paths, reason } of groupIgnored(ignored)) terminal.log(`Ignored     : ${paths} (${reason})`);
   if (!new FoamCase(files).pathOf('controlDict')) {
     fail(
       'The case has no system/controlDict.',
@@ -82,7 +83,7 @@ export async function run(request: RunRequest): Promise<void> {
     gpu: await gpuFor(request.backend),
     onProgress: (stage) => terminal.status(stage),
   });
-  introduce(input, simulation);
+  introduce(files, simulation);
   if (!isInPlace) output.writeCase(files);
   if (!isInPlace || !hasPolyMesh(files)) await output.writeMesh(simulation.mesh);
   const results = await Results.open(simulation, output, bookmark, {

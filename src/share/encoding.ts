@@ -35,7 +35,9 @@ export function decodeFile(bytes: Uint8Array): string | undefined {
   } catch {
     text = binaryText(bytes);
   }
-  return text.slice(0, CHUNK).includes('\0') ? undefined : text;
+  // A stray zero in a text file is left for the reader to point at.
+  const start = text.slice(0, CHUNK);
+  return start.split('\0').length - 1 > Math.max(1, start.length / 1000) ? undefined : text;
 }
 
 export const encodeFile = (text: string): Uint8Array<ArrayBuffer> =>

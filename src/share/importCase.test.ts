@@ -25,6 +25,11 @@ describe('encodings', () => {
     expect(decodeFile(bytes)).toBe(text);
   });
 
+  it('tells a stray zero from a file that is not text', () => {
+    expect(decodeFile(Buffer.from(`${text}\0`))).toBe(`${text}\0`);
+    expect(decodeFile(new Uint8Array(Float64Array.of(1, 2, 3).buffer))).toBeUndefined();
+  });
+
   it('keeps every byte of a binary file', () => {
     const bytes = Uint8Array.from([...Buffer.from('FoamFile { format binary; }'), ...Array(256).keys()]);
     expect(encodeFile(decodeFile(bytes) ?? '')).toEqual(bytes);
