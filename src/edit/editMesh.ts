@@ -7,6 +7,7 @@ import { withoutLeftovers } from './blocks/faces';
 import type { LayoutChange } from './blocks/layout';
 import { applyKinds, lacksCondition } from './boundary/applyKinds';
 import { caseFields } from './boundary/fields';
+import { withWallsSliding } from './boundary/movingWalls';
 import { patchesOfLayout } from './boundary/patches';
 import { type MeshText, readMeshText, writeDescription, writeMoves } from './text/meshText';
 
@@ -39,6 +40,7 @@ export function editMesh(files: CaseFiles, change: LayoutChange, notices?: Probl
   for (const { path } of gone.length > 0 ? caseFields(new FoamCase(result)) : []) {
     for (const { name } of gone) result = removeEntry(result, path, ['boundaryField', name]);
   }
+  result = withWallsSliding(result, before, after, notices);
   if (fresh.length === 0) return result;
   return applyKinds(result, {
     where: (field, patch) => fresh.some(({ name }) => name === patch.name) && lacksCondition(field, patch),
@@ -48,5 +50,7 @@ export function editMesh(files: CaseFiles, change: LayoutChange, notices?: Probl
 /** Moves vertices or the points of curves. See `writeMoves` for what becomes of variables. */
 export function movePoints(files: CaseFiles, change: LayoutChange, notices?: ProblemList): CaseFiles {
   const start = openBlocks(files);
-  return writeMoves(start, change(start.description), notices);
+  const result = writeMoves(start, change(start.description), notices);
+  const [before, after] = [start, readMeshText(result)].map(({ description }) => patchesOfLayout(description));
+  return withWallsSliding(result, before, after, notices);
 }

@@ -11,6 +11,8 @@ export interface Patch {
   readonly groups: readonly string[];
   /** A cyclic's partner, whose faces match this patch's one for one. */
   readonly neighbourPatch?: string;
+  /** Other entries, such as `rotationAxis`, as they are written. They matter only to OpenFOAM. */
+  readonly settings?: Readonly<Record<string, string>>;
   readonly source?: Source;
 }
 

@@ -16,16 +16,10 @@ function checkPoint(point: Vec3): void {
 
 /** The nearest point on the axis of a wedge, where its two caps meet. */
 function ontoAxis(layout: Layout, slab: Slab, vertex: number, point: Vec3): Vec3 {
-  const [offAxis] = [...slab.twins].find(([label, twin]) => label !== twin) ?? [vertex];
   const anchor = layout.vertices[vertex];
-  const slopes = [0, 1, 2].map(
-    (axis) =>
-      slab.level(plus(anchor, withCoordinate(ZERO, axis, 1)), offAxis)[slab.normal] -
-      slab.level(anchor, offAxis)[slab.normal],
-  );
-  const radial = unit([slopes[0], slopes[1], slopes[2]]);
-  const shift = withCoordinate(minus(point, anchor), slab.normal, 0);
-  return tidy(layout, plus(anchor, minus(shift, times(radial, dot(shift, radial)))));
+  const [other] = [...slab.twins].find(([label, twin]) => label === twin && label !== vertex) ?? [vertex];
+  const direction = unit(minus(layout.vertices[other], anchor));
+  return tidy(layout, plus(anchor, times(direction, dot(minus(point, anchor), direction))));
 }
 
 /** In 2D the coordinate across the plane is ignored, and a vertex on the axis of a wedge slides along it. */

@@ -1,6 +1,6 @@
 // The condition that each field takes on each kind of patch.
 import { formatNumber } from '../../mesh/block/grading';
-import { dot, minus, times, unit, type Vec3, ZERO } from '../../mesh/vec3';
+import { dot, minus, norm, times, unit, type Vec3, ZERO } from '../../mesh/vec3';
 import { withCoordinate } from '../blocks/layout';
 import type { Scales } from '../scales';
 import { type CaseField, type Condition, zeroOf } from './fields';
@@ -14,18 +14,18 @@ const LOAD = 1e6;
 
 export const brief = (value: number): string => formatNumber(Number(value.toPrecision(4)));
 
-const uniformVector = (vector: Vec3): string =>
-  `uniform (${vector.map((value) => formatNumber(Number(value.toPrecision(6)))).join(' ')})`;
+/** In full, since a closed box is refused if its lid leaks by a part in 1e8. Round-off beside that becomes zero. */
+export const uniformVector = (vector: Vec3): string =>
+  `uniform (${vector.map((value) => formatNumber(Math.abs(value) < 1e-12 * norm(vector) ? 0 : value)).join(' ')})`;
 
-/** Components of round-off size become zero. */
-const cleaned = ([x, y, z]: Vec3): Vec3 =>
-  [x, y, z].reduce<Vec3>((v, value, axis) => withCoordinate(v, axis, Math.abs(value) < 1e-9 ? 0 : value), ZERO);
+/** The direction of the part of `vector` that lies along a plane. */
+export const flattened = (vector: Vec3, normal: Vec3): Vec3 => unit(minus(vector, times(normal, dot(vector, normal))));
 
 /** The first coordinate direction that has a good part along the patch, laid flat on it. */
-function tangentOf({ normal = [0, 1, 0] }: CasePatch, { solved }: Scales): Vec3 {
+function tangentOf({ meanNormal: normal = [0, 1, 0] }: CasePatch, { solved }: Scales): Vec3 {
   const axis = [0, 1, 2].find((candidate) => solved[candidate] && Math.abs(normal[candidate]) < 0.9) ?? 0;
   const direction = withCoordinate(ZERO, axis, 1);
-  return cleaned(unit(minus(direction, times(normal, dot(direction, normal)))));
+  return flattened(direction, normal);
 }
 
 const ZERO_GRADIENT: Condition = { type: 'zeroGradient' };
@@ -39,7 +39,7 @@ const velocity: Rule = (kind, _, patch, scales) => {
   const { speed, regime } = scales;
   const still = zeroOf('vector');
   if (kind === 'inlet') {
-    if (patch.normal) return fixed(uniformVector(times(cleaned(patch.normal), -speed)));
+    if (patch.normal) return fixed(uniformVector(times(patch.normal, -speed)));
     return { type: 'surfaceNormalFixedValue', refValue: `uniform ${brief(-speed)}`, value: still };
   }
   if (kind === 'outlet') return regime === 'viscous' ? backflow(still) : ZERO_GRADIENT;
@@ -66,7 +66,7 @@ const mixing =
 const displacement: Rule = (kind, _, { normal = [1, 0, 0] }) => {
   const none = zeroOf('vector');
   if (kind === 'fixed' || kind === 'inlet') return fixed(none);
-  const traction = kind === 'loaded' || kind === 'outlet' ? uniformVector(times(cleaned(normal), LOAD)) : none;
+  const traction = kind === 'loaded' || kind === 'outlet' ? uniformVector(times(normal, LOAD)) : none;
   return { type: 'tractionDisplacement', traction, pressure: 'uniform 0', value: none };
 };
 

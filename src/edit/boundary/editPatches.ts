@@ -1,9 +1,10 @@
 // Making patches, and giving them their kinds and conditions.
 import type { CaseFiles } from '../../foam/caseFiles';
-import { applyEdits, removeEntry, setEntry } from '../../foam/edit';
+import { applyEdits, formatEntry, removeEntry, setEntry } from '../../foam/edit';
 import { FoamCase } from '../../foam/foamCase';
 import { formatItems } from '../../foam/items';
 import { fail, type ProblemList } from '../../foam/problem';
+import { spanning } from '../../foam/syntax';
 import { boundaryConditions } from '../../fv/boundary';
 import type { PatchDescription, PatchFace } from '../../mesh/block/description';
 import { hasPolyMesh } from '../../mesh/polyMeshFiles';
@@ -80,14 +81,17 @@ function retyped(layout: Layout, types: Retyping): Layout {
   return { ...layout, patches, defaultPatch: { ...defaultPatch, type: fallback?.type ?? defaultPatch.type } };
 }
 
-function retypeReadyMesh(files: CaseFiles, types: Retyping): CaseFiles {
-  let result = files;
-  for (const [name, { type, neighbourPatch }] of types) {
-    result = setEntry(result, BOUNDARY_FILE, ['', name, 'type'], type);
-    for (const stale of ['inGroups', 'neighbourPatch']) result = removeEntry(result, BOUNDARY_FILE, ['', name, stale]);
-    if (neighbourPatch) result = setEntry(result, BOUNDARY_FILE, ['', name, 'neighbourPatch'], neighbourPatch);
-  }
-  return result;
+function retypeReadyMesh(foamCase: FoamCase, types: Retyping): CaseFiles {
+  const { items } = foamCase.dictionary(BOUNDARY_FILE).read('').list();
+  const edits = items.flatMap((name, i) => {
+    const [body, wanted] = [items[i + 1], 'text' in name && types.get(name.text)];
+    if (!wanted || body?.kind !== 'dictionary') return [];
+    const [nFaces, startFace] = ['nFaces', 'startFace'].map((keyword) => body.dictionary.get(keyword).text);
+    const { type, neighbourPatch } = wanted;
+    const settings = { type, nFaces, startFace, ...(neighbourPatch && { neighbourPatch }) };
+    return { source: spanning(name.source, body.source), text: formatEntry(formatItems([name]), settings, '    ') };
+  });
+  return applyEdits(foamCase.files, edits);
 }
 
 function partnerFor(patch: CasePatch, patches: readonly CasePatch[], name?: string): CasePatch {
@@ -120,7 +124,7 @@ export function setKind(files: CaseFiles, name: string, kind: Kind, partner?: st
     }),
   );
   const result = hasPolyMesh(files)
-    ? retypeReadyMesh(files, types)
+    ? retypeReadyMesh(foamCase, types)
     : editBlocks(files, (layout) => retyped(layout, types));
   // A wall that starts or stops moving keeps its temperature and its wall functions.
   const before = kindOf(caseFields(foamCase), patch);

@@ -4,7 +4,7 @@ import { readBlockMeshDict } from '../../mesh/block/blockMeshDict';
 import { findTopology } from '../../mesh/block/topology';
 import { groupsOf } from '../../mesh/patchTypes';
 import { hasPolyMesh, POLY_MESH_FOLDER } from '../../mesh/polyMeshFiles';
-import { distance, norm, sum, unit, type Vec3 } from '../../mesh/vec3';
+import { distance, norm, sum, unit, type Vec3, ZERO } from '../../mesh/vec3';
 import { areaOf, type Layout } from '../blocks/layout';
 
 export const BOUNDARY_FILE = `${POLY_MESH_FOLDER}/boundary`;
@@ -17,6 +17,8 @@ export interface CasePatch {
   readonly neighbourPatch?: string;
   /** Outwards. Known only for a flat patch of a blockMeshDict. */
   readonly normal?: Vec3;
+  /** The direction of the sum of its faces' areas, flat or not. */
+  readonly meanNormal?: Vec3;
   /** In the units of the vertices, and as if edges were straight. */
   readonly area?: number;
 }
@@ -30,10 +32,18 @@ export function patchesOfLayout(layout: Layout): CasePatch[] {
     );
   return findTopology(layout, new ProblemList()).patches.map(({ name, type, groups, neighbourPatch, sides }) => {
     const areas = sides.map((side) => areaOf(layout, side));
-    const normal = unit(sum(areas));
-    const isFlat = areas.length > 0 && !isBent(name) && areas.every((area) => distance(unit(area), normal) < 1e-6);
     const area = areas.reduce((total, part) => total + norm(part), 0);
-    return { name, type, groups: groupsOf(type, groups), neighbourPatch, normal: isFlat ? normal : undefined, area };
+    const normal = norm(sum(areas)) > 1e-9 * area ? unit(sum(areas)) : ZERO;
+    const isFlat = areas.length > 0 && !isBent(name) && areas.every((part) => distance(unit(part), normal) < 1e-6);
+    return {
+      name,
+      type,
+      groups: groupsOf(type, groups),
+      neighbourPatch,
+      normal: isFlat ? normal : undefined,
+      meanNormal: normal,
+      area,
+    };
   });
 }
 

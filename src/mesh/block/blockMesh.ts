@@ -77,13 +77,14 @@ export function blockMesh({ description, topology, edges }: CheckedBlocks): Poly
     placePoints(edges[block], labels.subarray(firstPoint), scale, points);
   });
   const { patchStarts, ...faces } = buildFaces(lattices, topology, labels);
-  const patches = topology.patches.map(({ name, type, groups, neighbourPatch, source }, i) => ({
+  const patches = topology.patches.map(({ name, type, groups, neighbourPatch, settings, source }, i) => ({
     name,
     type,
     start: patchStarts[i],
     size: patchStarts[i + 1] - patchStarts[i],
     groups: groupsOf(type, groups),
     neighbourPatch,
+    settings,
     source,
   }));
   return { cellCount: totalCells(blocks), points, ...faces, patches, cellZones: zonesOf(blocks, lattices) };

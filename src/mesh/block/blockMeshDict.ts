@@ -18,6 +18,7 @@ import { HEX_EDGES, HEX_SIDES } from './hex';
 
 const MOST_BLOCKS = 20_000;
 const EDGE_KINDS = ['arc', 'spline', 'polyLine', 'BSpline', 'line', 'simpleSpline', 'polySpline'] as const;
+const PATCH_KEYS = ['type', 'faces', 'inGroups', 'neighbourPatch'];
 const USE_A_READY_MESH = "Run OpenFOAM's blockMesh, and bring the case with its constant/polyMesh.";
 
 /** Things that are referred to by number, or by a name that `name <word>` gave them. */
@@ -198,6 +199,9 @@ function readPatch(reader: ItemReader, readFaces: FacesReader): PatchDescription
       return value.list().all((list) => list.word());
     }),
     neighbourPatch: body.has('neighbourPatch') ? body.word('neighbourPatch') : undefined,
+    settings: Object.fromEntries(
+      body.entries.flatMap(({ keyword, text }) => (PATCH_KEYS.includes(keyword) ? [] : [[keyword, text]])),
+    ),
     ...written,
   };
 }

@@ -48,6 +48,8 @@ export interface PatchDescription extends Written {
   readonly faces: readonly PatchFace[];
   readonly groups?: readonly string[];
   readonly neighbourPatch?: string;
+  /** Other entries, such as `rotationAxis`, as they are written. They matter only to OpenFOAM. */
+  readonly settings?: Readonly<Record<string, string>>;
 }
 
 /** What a blockMeshDict says. Coordinates are as written: `scale` turns them into metres. */

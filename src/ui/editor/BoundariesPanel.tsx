@@ -14,6 +14,7 @@ import { PatchSection } from './boundaries/PatchSection';
 import { edit, useEditor } from './editorStore';
 import { blocksOf, boundariesOf } from './model';
 import { ProblemCallouts } from './ProblemCallouts';
+import { useMeshPreview } from './useMeshPreview';
 
 /** A ready mesh has no blocks for the overlay to draw, so that the view itself lights the patch. */
 function useLitPatch(name: string | undefined): void {
@@ -25,6 +26,7 @@ function useLitPatch(name: string | undefined): void {
 }
 
 export function BoundariesPanel(): ReactNode {
+  useMeshPreview(false);
   const files = useCase((state) => state.files);
   const rejection = useRun((state) => state.rejection);
   const chosen = useEditor((state) => state.patch);
@@ -68,8 +70,8 @@ export function BoundariesPanel(): ReactNode {
         )}
       </Section>
       {blocks && <FacesSection blocks={blocks} boundaries={boundaries} />}
-      <ProblemCallouts problems={rejection} />
       {patch && <PatchSection key={patch.name} patch={patch} boundaries={boundaries} />}
+      <ProblemCallouts problems={rejection} />
       {showsTable && (
         <Dialog title="Conditions of every field" size="large" onClose={() => setShowsTable(false)}>
           <ConditionTable boundaries={boundaries} />

@@ -1,5 +1,5 @@
 import './editor.css';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { withoutReadyMesh } from '../../edit/editMesh';
 import { hasPolyMesh } from '../../mesh/polyMeshFiles';
 import { Button, Callout } from '../controls';
@@ -31,13 +31,17 @@ function ReadyMesh({ hasBlocks }: { readonly hasBlocks: boolean }): ReactNode {
 }
 
 export function GeometryPanel(): ReactNode {
-  useMeshPreview();
+  useMeshPreview(true);
   const files = useCase((state) => state.files);
   const draft = useEditor((state) => state.draft);
   const report = useMeshReport();
   const { blocks, problems } = blocksOf(draft ?? files);
+  const top = useRef<HTMLDivElement>(null);
+  const part = useEditor((state) => state.part);
+  useEffect(() => void (part && top.current?.scrollIntoView({ block: 'nearest' })), [part]);
   return (
     <>
+      <div ref={top} />
       {hasPolyMesh(files) && <ReadyMesh hasBlocks={caseOf(files).pathOf('blockMeshDict') !== undefined} />}
       <ProblemCallouts problems={problems.length > 0 ? problems : report.files === files ? report.problems : []} />
       {blocks && (

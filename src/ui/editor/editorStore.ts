@@ -5,7 +5,7 @@ import { applyEdits } from '../../foam/edit';
 import { CaseError, ProblemList } from '../../foam/problem';
 import type { QualityMeasure } from '../../mesh/quality';
 import { editCase, useCase } from '../state/caseStore';
-import { notify } from '../state/toasts';
+import { dismiss, notify } from '../state/toasts';
 
 /** Something within the chosen block. In 2D an edge stands for the side above it too. */
 export type Part =
@@ -47,7 +47,8 @@ export function edit(label: string, change: CaseChange): boolean {
   const notices = new ProblemList();
   try {
     const files = change(useCase.getState().files, notices);
-    for (const { message } of notices.all) notify(message, { key: 'variables' });
+    if (notices.all.length > 0) notify(notices.all.map(({ message }) => message).join(' '), { key: 'editor' });
+    else dismiss('editor');
     return editCase(label, () => files);
   } catch (error) {
     if (!(error instanceof CaseError)) throw error;
@@ -56,7 +57,7 @@ export function edit(label: string, change: CaseChange): boolean {
     const retry: CaseChange = (files, more) =>
       change(files === refused ? applyEdits(files, fix?.edits ?? []) : files, more);
     const action = fix && { label: fix.label, run: () => void edit(label, retry) };
-    notify(`${message} ${remedy}`, { key: 'refusal', tone: fix ? 'warning' : 'error', action });
+    notify(`${message} ${remedy}`, { key: 'editor', tone: fix ? 'warning' : 'error', action });
     return false;
   }
 }

@@ -25,12 +25,15 @@ interface Request {
   readonly drawn: Parameters<typeof Preview.previewMesh>[2];
 }
 
-/** The mesh stands in for the flow on request, during a drag, and while the solver refuses the case. */
+/** The mesh stands in for the flow on request, during a drag, and while the solver refuses a new mesh. */
 function presentRequest(): Request {
   const { draft, showing } = useEditor.getState();
-  const isFlowStale = draft !== undefined || mainRun.state.rejection.length > 0;
+  const { rejection, files: running } = mainRun.state;
+  const { files } = useCase.getState();
+  const isRemeshed = [...files].some(([path, text]) => /Mesh/.test(path) && running?.get(path) !== text);
+  const isFlowStale = draft !== undefined || (rejection.length > 0 && isRemeshed);
   return {
-    files: draft ?? useCase.getState().files,
+    files: draft ?? files,
     drawn: showing !== 'flow' ? showing : isFlowStale ? 'mesh' : undefined,
   };
 }
@@ -40,7 +43,7 @@ const withoutFields = (files: CaseFiles): CaseFiles =>
   new Map([...files].filter(([path]) => !/^[\d.e+-]+\/\w+$/.test(path) || !files.get(path)?.includes('nonuniform')));
 
 /** Meshes in a worker of its own, one request at a time and always the newest. Returns how to stop. */
-function startPreviews(): () => void {
+function startPreviews(measures: boolean): () => void {
   const client = new WorkerClient();
   let served: Request | undefined;
   let [isBusy, isLive] = [false, true];
@@ -48,7 +51,7 @@ function startPreviews(): () => void {
     const request = presentRequest();
     const { files, drawn } = request;
     if (!drawn && useMarks.getState().preview) useMarks.setState({ preview: null });
-    if (isBusy || (files === served?.files && drawn === served.drawn)) return;
+    if (isBusy || !(drawn || measures) || (files === served?.files && drawn === served.drawn)) return;
     [isBusy, served] = [true, request];
     try {
       const { picture, quality, problems } = await client
@@ -73,6 +76,7 @@ function startPreviews(): () => void {
   };
 }
 
-export function useMeshPreview(): void {
-  useEffect(startPreviews, []);
+/** `measures` asks for the quality figures even while the mesh is not drawn. */
+export function useMeshPreview(measures: boolean): void {
+  useEffect(() => startPreviews(measures), [measures]);
 }

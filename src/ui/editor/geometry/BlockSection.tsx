@@ -56,7 +56,7 @@ function AxisRow({ blocks, ...at }: BlockAxis & { readonly blocks: Blocks }): Re
         onClick={() => edit('Split a block', changing(splitBlock(at, 0.5)))}
       />
       <p className={error ? 'field-error' : 'help numeric'} role={error ? 'alert' : undefined}>
-        {error ?? `${sizes ? `${describeSizes(sizes)}.` : ''}${others > 0 ? ` Shared with ${others} more.` : ''}`}
+        {error ?? `${sizes ? `${describeSizes(sizes)}.` : ''}${others > 0 ? ` Shared by ${others + 1} blocks.` : ''}`}
       </p>
     </>
   );

@@ -30,7 +30,7 @@ export function RefineSection({ blocks }: { readonly blocks: Blocks }): ReactNod
         <CheckboxField
           label="Match the time step"
           keyword="deltaT"
-          help={`Keeps the Courant number: ${formatNumber(coarser)} s coarser, ${formatNumber(finer)} s finer.`}
+          help={`To ${formatNumber(coarser)} s or ${formatNumber(finer)} s, for the same Courant number.`}
           checked={timeStep}
           onChange={setTimeStep}
         />

@@ -15,6 +15,8 @@ import { facesViewer, headingOf, labelPlacer, type Pixel, pointAt, snapped } fro
 
 const AXIS_PIXELS = 34;
 const PULL_OFFSET = 20;
+/** Up to this many, there is room to number the twin behind each vertex too. */
+const FEW_VERTICES = 24;
 
 type Props = { readonly blocks: Blocks };
 
@@ -115,8 +117,9 @@ export function VertexHandles({ blocks }: Props): ReactNode {
   return drawingOf(blocks).vertices.map(({ vertex, block, point }) => {
     const [x, y] = projection.toScreen(point);
     const twin = slab?.twins.get(vertex) ?? vertex;
-    const text = twin === vertex ? `${vertex}` : `${vertex}/${twin}`;
     const isChosen = part?.kind === 'vertex' && part.vertex === vertex;
+    const namesTwin = twin !== vertex && (isChosen || layout.vertices.length <= FEW_VERTICES);
+    const text = namesTwin ? `${vertex}/${twin}` : `${vertex}`;
     const pick = (): void => choose(block, { kind: 'vertex', vertex });
     const change = (pixel: Pixel, snaps: boolean): ReturnType<typeof moving> =>
       moving(

@@ -5,7 +5,7 @@ import { curvedEdgeFinder, edgeKey } from '../../../mesh/block/curves';
 import { between, distance, minus, type Vec3 } from '../../../mesh/vec3';
 import { ifReadable } from '../../settings/entries';
 import { useProjection } from '../../viewport/projection';
-import { changing, moving, splitAcross } from '../actions';
+import { changing, moving, sideOfPart, splitAcross } from '../actions';
 import { choose, edit, useEditor } from '../editorStore';
 import type { Blocks } from '../model';
 import { type DrawnEdge, drawingOf, pathOf } from './drawing';
@@ -68,6 +68,9 @@ export function EdgeLayer({ blocks }: { readonly blocks: Blocks }): ReactNode {
     );
     return (coordinate - start[axis]) / span[axis];
   };
+  // The patches draw the outline of a 2D mesh.
+  const isOutline = ({ from, to, block }: DrawnEdge): boolean =>
+    sideOfPart(blocks, block, { kind: 'edge', from, to }) !== undefined;
   const onChoose = (edge: DrawnEdge, pixel?: Pixel): void => {
     const { from, to, block } = edge;
     if (!isSplitting) choose(block, { kind: 'edge', from, to });
@@ -84,7 +87,7 @@ export function EdgeLayer({ blocks }: { readonly blocks: Blocks }): ReactNode {
           <Handle
             key={edge.key}
             label={`Edge ${edge.key}`}
-            className={isSplitting ? 'editor-edge editor-block-edge is-cutting' : 'editor-edge editor-block-edge'}
+            className={`editor-edge editor-block-edge${isOutline(edge) ? '' : ' is-inner'}${isSplitting ? ' is-cutting' : ''}`}
             pressed={part?.kind === 'edge' && edgeKey(part.from, part.to) === edge.key}
             onChoose={({ pixel }) => onChoose(edge, pixel)}
             onHover={(pixel) => setCut(isSplitting && pixel ? { edge, fraction: fractionAt(edge, pixel) } : undefined)}

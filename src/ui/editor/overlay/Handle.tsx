@@ -94,6 +94,7 @@ export function Band({
   return (
     <>
       <path className="editor-reach" d={path} />
+      <path className="editor-line-halo" d={path} />
       <path className="editor-line" d={path} />
       {/* A level line would have a box of no height, which assistive tools take for hidden. */}
       <circle className="editor-anchor" cx={x} cy={y} r={1} />

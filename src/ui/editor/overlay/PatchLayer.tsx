@@ -7,7 +7,7 @@ import { useEditor } from '../editorStore';
 import { type Blocks, type Boundaries, type KindedPatch, patchNameOf } from '../model';
 import { along, type DrawnSide, drawingOf, pathOf } from './drawing';
 import { Band, Handle } from './Handle';
-import { facesViewer, headingOf, labelPlacer } from './screen';
+import { facesViewer, headingOf, isInside, labelPlacer } from './screen';
 
 const ARROW_PIXELS = 18;
 const ARROW_SPACING = 46;
@@ -71,6 +71,11 @@ export function PatchLayer({ blocks, boundaries, active, lit }: Props): ReactNod
     .sort((a, b) => (isFlat ? 0 : projection.toScreen(b.centre)[2] - projection.toScreen(a.centre)[2]));
 
   const hasRoom = labelPlacer();
+  // While blocks are shaped, their own labels need the room inside the mesh.
+  const isInTheWay = (x: number, y: number): boolean =>
+    !active &&
+    isFlat &&
+    drawingOf(blocks).blocks.some(({ loops }) => isInside([x, y], loops[0].map(projection.toScreen)));
   const labelOf = (patch: KindedPatch): ReactNode => {
     const text = active ? `${patch.name} · ${KINDS[patch.kind].label.toLowerCase()}` : patch.name;
     const width = text.length * CHARACTER_PIXELS + 12;
@@ -80,7 +85,7 @@ export function PatchLayer({ blocks, boundaries, active, lit }: Props): ReactNod
       const [nx, ny] = isFlat ? headingOf(projection, side.centre, side.normal) : [0, 0.8];
       const [left, top] = [x + nx * (36 + width / 2), y + ny * 42];
       const place = [Math.max(width / 2, Math.min(projection.width - width / 2, left)), top];
-      if (!hasRoom(place, width, 20)) continue;
+      if (isInTheWay(left, top) || !hasRoom(place, width, 20)) continue;
       return (
         <g key={patch.name} className="editor-tag" data-kind={patch.kind} transform={`translate(${place.join(' ')})`}>
           <rect x={-width / 2} y={-9} width={width} height={18} rx={9} />

@@ -1,5 +1,6 @@
 // How the overlay shares the view with the canvas under it.
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react';
+import { between, plus, times } from '../../../mesh/vec3';
 import type { Camera } from '../../../post/viewSettings';
 import { useProjection } from '../../viewport/projection';
 import { setView, useView } from '../../viewport/viewStore';
@@ -7,8 +8,8 @@ import { useEditor } from '../editorStore';
 import type { Pixel } from './screen';
 
 const CLICK_PIXELS = 4;
-/** In pixels, for handles and labels outside the mesh. */
-const ROOM = { x: 150, y: 64 };
+/** In pixels, for handles and labels outside the mesh, and for messages above it. */
+const ROOM = { side: 150, top: 92, bottom: 54 };
 
 /** Hears of clicks on the canvas, which keeps its drags, and hands it the wheel turns that land on a handle. */
 export function useCanvasClicks(
@@ -54,9 +55,15 @@ export function useRoomyCamera(): void {
     const fitted = JSON.stringify([[...bounds.min, ...bounds.max].map(Math.fround), width, height]);
     if (camera === null && projection.camera !== own.current?.camera) {
       const [[left, bottom], [right, top]] = [bounds.min, bounds.max].map(toScreen);
-      const fits = [(width - 2 * ROOM.x) / Math.abs(right - left), (height - 2 * ROOM.y) / Math.abs(bottom - top)];
-      const zoom = projection.normalAxis === null ? 0.9 : Math.max(0.5, Math.min(1, ...fits));
-      own.current = { camera: projection.zoomed(zoom), fitted };
+      const fits = [
+        (width - 2 * ROOM.side) / Math.abs(right - left),
+        (height - ROOM.top - ROOM.bottom) / Math.abs(bottom - top),
+      ];
+      const isFlat = projection.normalAxis !== null;
+      const zoomed = projection.zoomed(isFlat ? Math.max(0.5, Math.min(1, ...fits)) : 0.9);
+      const lift = times(projection.up, (zoomed.size * (ROOM.top - ROOM.bottom)) / (2 * height));
+      const centre = isFlat ? plus(between(bounds.min, bounds.max, 0.5), lift) : zoomed.centre;
+      own.current = { camera: { ...zoomed, centre }, fitted };
       setView({ camera: own.current.camera });
     } else if (camera === own.current?.camera && fitted !== own.current.fitted && !isDragging)
       setView({ camera: null });
