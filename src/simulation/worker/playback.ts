@@ -1,5 +1,6 @@
+import type { Problem } from '../../foam/problem';
 import type { Checkpoint, Simulation, StepReport } from '../types';
-import type { Activity } from './protocol';
+import { type Activity, problemsOf } from './protocol';
 import { Timeline } from './timeline';
 
 const FRAME_INTERVAL_MS = 60;
@@ -11,6 +12,8 @@ export class Playback {
   readonly simulation: Simulation;
   readonly timeline = new Timeline();
   readonly startTime: number;
+  /** Why some stored results could not be read. */
+  readonly problems: Problem[] = [];
   step = 0;
   private newestStep = 0;
   private storedStep = -1;
@@ -63,13 +66,30 @@ export class Playback {
 
   /** Puts the time folders that came with the case on the timeline, and shows the latest. */
   async addStoredTimes(onProgress: (stage: string) => void): Promise<void> {
-    const later = this.simulation.storedTimes.filter((name) => Number(name) > this.startTime);
-    const stride = Math.ceil(later.length / this.timeline.room);
-    for (const name of later.filter((_, index) => (later.length - 1 - index) % stride === 0)) {
+    const { simulation, startTime } = this;
+    const others = simulation.storedTimes.filter((name) => Number(name) !== startTime);
+    if (others.length === 0) return;
+    const stride = Math.ceil(others.length / this.timeline.room);
+    const chosen = others.filter((_, index) => (others.length - 1 - index) % stride === 0);
+    const add = async (name: string): Promise<void> => {
       onProgress(`Reading the results at ${name}`);
-      await this.simulation.load(name);
-      await this.store(true);
-    }
+      try {
+        await simulation.load(name);
+        await this.store(true);
+      } catch (error) {
+        const [problem] = problemsOf(error);
+        this.problems.push({
+          ...problem,
+          severity: 'warning',
+          message: `The results at ${name} are left out. ${problem.message}`,
+        });
+      }
+    };
+    const start = await simulation.checkpoint();
+    for (const name of chosen.filter((time) => Number(time) < startTime)) await add(name);
+    await this.show(start);
+    await this.store(true);
+    for (const name of chosen.filter((time) => Number(time) > startTime)) await add(name);
   }
 
   /** Keeps the newest state, so that looking back loses nothing. */

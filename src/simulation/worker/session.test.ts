@@ -114,5 +114,10 @@ describe('a session', () => {
     const { seen, read } = await started(files);
     expect([seen.timeline.times, seen.clock.time]).toEqual([[0, 0.01, 0.02], 0.02]);
     expect((await read('U')).at(-3)).toBeCloseTo((await simulation.read('U')).internal.at(-3), 7);
+
+    const resumed = await started(withControl(files.set('0.01/U', 'damaged'), 'startFrom', 'latestTime'));
+    expect(resumed.seen.timeline.times).toEqual([0, 0.02]);
+    expect(resumed.seen.setup.problems.at(-1).message).toMatch(/results at 0.01 are left out/);
+    expect(await resumed.read('U')).toEqual(await read('U'));
   });
 });

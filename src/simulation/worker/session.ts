@@ -55,7 +55,7 @@ export class Session {
       const outcome = await this.current.simulation.update(files);
       const next = this.activity === 'paused' || this.activity === 'replaying' ? 'paused' : 'running';
       if (outcome === 'restart') {
-        await this.replace(files, this.backend, next, await this.bestFlow());
+        await this.replace(files, this.backend, next, true);
       } else {
         this.current.extend();
         this.setActivity(next, this.setup());
@@ -98,7 +98,7 @@ export class Session {
   /** Plays the stored states from the one shown, or from the first if that is the last. */
   replay(): Promise<void> {
     return this.inTurn(async () => {
-      if (!this.current.timeline.after(this.current.step)) await this.rewind(this.current.startTime);
+      if (!this.current.timeline.after(this.current.step)) await this.rewind(this.current.timeline.times[0]);
       this.setActivity('replaying');
     });
   }
@@ -161,17 +161,14 @@ export class Session {
     return isBetter ? captureFlow(simulation, step) : this.former;
   }
 
-  private async replace(
-    files: CaseFiles,
-    backend: BackendChoice,
-    activity: Activity,
-    former?: FormerFlow,
-  ): Promise<void> {
+  private async replace(files: CaseFiles, backend: BackendChoice, activity: Activity, isEdit = false): Promise<void> {
+    const former = isEdit ? await this.bestFlow() : undefined;
     const onProgress = (stage: string): void => this.parts.send({ stage });
     onProgress('Reading the case');
     const next = new Playback(await this.parts.create(files, { backend, onProgress }));
     await next.store(true);
-    await next.addStoredTimes(onProgress);
+    // Results that came with the case are no longer its results once it has been edited.
+    if (!isEdit) await next.addStoredTimes(onProgress);
     this.playback?.simulation.dispose();
     this.playback = next;
     this.former = former && hasOtherMesh(former, next.simulation) ? former : undefined;
@@ -240,7 +237,8 @@ export class Session {
   }
 
   private setup(): SessionEvent {
-    const { application, backend, fields, steady, mesh, endTime, problems } = this.current.simulation;
+    const { application, backend, fields, steady, mesh, endTime } = this.current.simulation;
+    const problems = [...this.current.simulation.problems, ...this.current.problems];
     const sizes = { cellCount: mesh.cellCount, startTime: this.current.startTime, endTime };
     return { setup: { application, backend, fields, steady, problems, ...sizes, canCarry: this.former !== undefined } };
   }

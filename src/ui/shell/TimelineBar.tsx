@@ -15,8 +15,9 @@ const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowR
 
 function Scrubber(): ReactNode {
   const run = useRunHandle();
-  const { time, startTime, endTime, timeline, steady } = useRun((state) => state);
+  const { time, endTime, timeline, steady, startTime: solvedFrom } = useRun((state) => state);
   const { times } = timeline;
+  const startTime = Math.min(solvedFrom, times[0] ?? Infinity);
   const reached = Math.max(time, times.at(-1) ?? time);
   const end = Number.isFinite(endTime) ? Math.max(endTime, reached) : reached;
   const percent = (at: number): string => `${(100 * (at - startTime)) / (end - startTime || 1)}%`;

@@ -51,7 +51,9 @@ export class Run {
   async reset(): Promise<void> {
     const { files, phase, rejection } = this.state;
     const target = files ?? this.wanted;
-    if (target) await this.load(target, phase === 'running');
+    if (!target || (await this.load(target, false)) !== 'taken') return;
+    if (this.state.time !== this.state.startTime) await this.seek(this.state.startTime);
+    if (phase === 'running') await this.start();
     if (files && files !== this.wanted) this.store.setState({ rejection });
   }
 
