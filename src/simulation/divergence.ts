@@ -17,9 +17,10 @@ const GOOD_GROWTH = 1.2;
 type Magnitudes = ReadonlyMap<string, number>;
 
 export function magnitudesOf({ values }: Outcome): Magnitudes {
-  return new Map(
-    [...values].flatMap(([name, value]) => (name.startsWith(MAGNITUDE) ? [[name.slice(MAGNITUDE.length), value]] : [])),
-  );
+  const magnitudes = new Map<string, number>();
+  for (const [name, value] of values)
+    if (name.startsWith(MAGNITUDE)) magnitudes.set(name.slice(MAGNITUDE.length), value);
+  return magnitudes;
 }
 
 /** The field that has blown up, if one has. */

@@ -169,7 +169,7 @@ export class RunningCase implements Simulation {
     const cell = worstCell(before, await this.engine.read(field), this.mesh.cellCount);
     await this.restore(good);
     this.halted = 'diverged';
-    return describeDivergence(this.model, field, cell, this.timeName, courant || after);
+    return describeDivergence(this.model, field, cell, this.timeName, Math.max(courant, after) || courant);
   }
 
   /** Does `work`. If the GPU is lost on the way, goes back to the latest checkpoint on the CPU, and does it there. */

@@ -4,7 +4,7 @@ import type { Domain } from '../../kernel/plan';
 import type { Program } from '../../kernel/program';
 import { abs, less, select, sub } from '../../kernel/scalar';
 import { COMPONENT_NAMES, type TensorType } from '../../tensor/types';
-import { dot3, type FaceCursor, type HostMesh, type Table } from './hostMesh';
+import { dot3, type FaceCursor, type FaceFormula, type HostMesh, type Table } from './hostMesh';
 import type { BoundaryPatch } from './numbering';
 
 /** One scalar of a field: in the cells or on the internal faces, and on the boundary. */
@@ -12,8 +12,6 @@ export interface Sample {
   readonly inner: Node;
   readonly boundary: Node;
 }
-
-type FaceFormula = (face: FaceCursor, row: Float64Array) => void;
 
 /** The spacing along the normal is kept above this fraction of `|d|`, so that a bad face stays finite. */
 const LEAST_ALIGNMENT = 0.05;
@@ -58,7 +56,7 @@ export class FvMesh {
   }
 
   onFaces(domain: 'face' | 'boundary', key: string, width: number, formula: FaceFormula, scale?: number): Node[] {
-    return this.table(domain, { key, scale, compute: () => this.host.overFaces(domain, width, formula) });
+    return this.table(domain, { key, scale, compute: () => this.host.tabulate(domain, width, formula, scale) });
   }
 
   private everywhere(key: string, width: number, formula: FaceFormula, scale?: number): Sample[] {
@@ -77,31 +75,31 @@ export class FvMesh {
   }
 
   get Sf(): Sample[] {
-    return this.inPlane(this.everywhere('Sf', 3, ({ Sf }, row) => row.set(Sf)));
+    return this.inPlane(this.everywhere('Sf', 3, ({ Sf }, k) => Sf[k]));
   }
 
   get magSf(): Sample {
-    return this.everywhere('magSf', 1, ({ magSf }, row) => row.fill(magSf))[0];
+    return this.everywhere('magSf', 1, ({ magSf }) => magSf)[0];
   }
 
   /** The outward unit normal of the boundary. */
   get normal(): Node[] {
-    const formula: FaceFormula = ({ Sf, magSf }, row) => row.set(Sf.map((component) => component / magSf));
+    const formula: FaceFormula = ({ Sf, magSf }, k) => Sf[k] / magSf;
     return this.onFaces('boundary', 'n', 3, formula).map((node, k) => (this.isSolved('vector', k) ? node : ZERO));
   }
 
   get weights(): Node {
-    return this.onFaces('face', 'weights', 1, (face, row) => row.fill(linearWeight(face)))[0];
+    return this.onFaces('face', 'weights', 1, linearWeight)[0];
   }
 
   /** From the owner's centre to the neighbour's. */
   get d(): Sample[] {
-    return this.inPlane(this.everywhere('d', 3, ({ d }, row) => row.set(d)));
+    return this.inPlane(this.everywhere('d', 3, ({ d }, k) => d[k]));
   }
 
   /** From the owner's centre to the face's. */
   get ownerToFace(): Sample[] {
-    return this.inPlane(this.everywhere('toFace', 3, ({ toFace }, row) => row.set(toFace)));
+    return this.inPlane(this.everywhere('toFace', 3, ({ toFace }, k) => toFace[k]));
   }
 
   get neighbourToFace(): Node[] {
@@ -111,20 +109,17 @@ export class FvMesh {
 
   /** `1 / |d|`. */
   get deltaCoeffs(): Sample {
-    return this.everywhere('deltaCoeffs', 1, ({ d }, row) => row.fill(1 / Math.sqrt(dot3(d, d))))[0];
+    return this.everywhere('deltaCoeffs', 1, ({ d }) => 1 / Math.sqrt(dot3(d, d)))[0];
   }
 
   /** `1 / (n . d)`. */
   get nonOrthDeltaCoeffs(): Sample {
-    return this.everywhere('nonOrthDeltaCoeffs', 1, (face, row) => row.fill(1 / normalSpacing(face)))[0];
+    return this.everywhere('nonOrthDeltaCoeffs', 1, (face) => 1 / normalSpacing(face))[0];
   }
 
   /** `n - d / (n . d)`: the part of the normal that a difference between the two centres cannot see. */
   get nonOrthCorrection(): Node[] {
-    const formula: FaceFormula = (face, row) => {
-      const spacing = normalSpacing(face);
-      for (let k = 0; k < 3; k++) row[k] = face.Sf[k] / face.magSf - face.d[k] / spacing;
-    };
+    const formula: FaceFormula = (face, k) => face.Sf[k] / face.magSf - face.d[k] / normalSpacing(face);
     // A tenth of a billionth of a radian is what rounding the points leaves on an orthogonal mesh.
     return this.onFaces('face', 'correction', 3, formula, 10).map((node, k) =>
       this.isSolved('vector', k) ? node : ZERO,
@@ -133,8 +128,8 @@ export class FvMesh {
 
   /** The centres of the faces. */
   get Cf(): Sample[] {
-    const { faceCentres } = this.host.geometry;
-    return this.everywhere('Cf', 3, ({ face }, row) => row.set(faceCentres.subarray(3 * face, 3 * face + 3)));
+    const { geometry } = this.host;
+    return this.everywhere('Cf', 3, ({ face }, k) => geometry.faceCentres[3 * face + k]);
   }
 
   /** The centres of the cells, and of the boundary faces. */

@@ -14,6 +14,9 @@ export class FaceCursor {
   face = 0;
 }
 
+/** A face's value in column `k` of a table. */
+export type FaceFormula = (face: FaceCursor, k: number) => number;
+
 export const dot3 = (a: ArrayLike<number>, b: ArrayLike<number>): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** Arrays of geometry that are worked out together. */
@@ -48,34 +51,45 @@ export class HostMesh {
     this.geometry = geometry;
     this.numbering = numberMesh(poly, geometry);
     const { cellCount, owner, neighbour, ownerStart, boundaryCell } = this.numbering;
-    const coupling = (): Float64Array =>
-      this.overFaces('face', 1, ({ magSf, d }, row) => {
-        row[0] = magSf / Math.sqrt(dot3(d, d));
-      })[0];
+    const coupling = (): Float64Array => {
+      const all = new Float64Array(owner.length);
+      this.eachFace('face', ({ magSf, d }, f) => {
+        all[f] = magSf / Math.sqrt(dot3(d, d));
+      });
+      return all;
+    };
     const delta = (): Float64Array => {
       const all = new Float64Array(3 * owner.length);
-      this.overFaces('face', 0, ({ d }, _, f) => all.set(d, 3 * f));
+      this.eachFace('face', ({ d }, f) => all.set(d, 3 * f));
       return all;
     };
     this.topology = { cellCount, owner, neighbour, ownerStart, boundaryCell, coupling, delta };
   }
 
-  /** Makes `width` arrays, from the row that `formula` fills for each face. */
-  overFaces(
-    domain: 'face' | 'boundary',
-    width: number,
-    formula: (face: FaceCursor, row: Float64Array, index: number) => void,
-  ): Float64Array[] {
-    const size = domainSize(this.topology, domain);
-    const arrays = Array.from({ length: width }, () => new Float64Array(size));
-    const [cursor, row] = [new FaceCursor(), new Float64Array(width)];
+  eachFace(domain: 'face' | 'boundary', visit: (face: FaceCursor, index: number) => void): void {
+    const [cursor, size] = [new FaceCursor(), domainSize(this.topology, domain)];
     for (let i = 0; i < size; i++) {
       if (domain === 'face') this.moveToFace(cursor, i);
       else this.moveToBoundary(cursor, i);
-      formula(cursor, row, i);
-      for (let k = 0; k < width; k++) arrays[k][i] = row[k];
+      visit(cursor, i);
     }
-    return arrays;
+  }
+
+  /** A table of `width` columns, with a row for each face. A column that never varies is left one value long. */
+  tabulate(domain: 'face' | 'boundary', width: number, formula: FaceFormula, scale?: number): Float64Array[] {
+    const columns = Array.from({ length: width }, () => new Float64Array(1));
+    this.eachFace(domain, (face, i) => {
+      for (let k = 0; k < width; k++) {
+        const value = formula(face, k);
+        if (i > 0 && columns[k].length === 1) {
+          const first = columns[k][0];
+          if (Math.abs(value - first) <= 0.5 * ROUND_OFF * (scale ?? Math.abs(first))) continue;
+          columns[k] = new Float64Array(domainSize(this.topology, domain)).fill(first, 0, i);
+        }
+        columns[k][i] = value;
+      }
+    });
+    return columns;
   }
 
   /** For each column, its one value if it has the same one throughout. Such columns are never stored. */

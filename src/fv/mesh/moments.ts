@@ -25,13 +25,14 @@ function invertedSums(host: HostMesh, { direction, weight }: Moment): Float64Arr
   const sums = PAIRS.map(() => new Float64Array(cellCount));
   const add = (face: FaceCursor, cell: number, factor: number): void => {
     const v = face[direction];
-    for (const [k, [i, j]] of PAIRS.entries()) if (solved[i] && solved[j]) sums[k][cell] += factor * v[i] * v[j];
+    for (let i = 0, k = 0; i < 3; i++)
+      for (let j = i; j < 3; j++, k++) if (solved[i] && solved[j]) sums[k][cell] += factor * v[i] * v[j];
   };
-  host.overFaces('face', 0, (face, _, f) => {
+  host.eachFace('face', (face, f) => {
     add(face, owner[f], weight(face, 'owner'));
     add(face, neighbour[f], weight(face, 'neighbour'));
   });
-  host.overFaces('boundary', 0, (face, _, b) => add(face, boundaryCell[b], weight(face, 'boundary')));
+  host.eachFace('boundary', (face, b) => add(face, boundaryCell[b], weight(face, 'boundary')));
 
   for (let c = 0; c < cellCount; c++) {
     // An empty direction gets a one on the diagonal while inverting, and a zero afterwards.

@@ -49,10 +49,7 @@ function leastSquares(key: string, weight: Moment['weight']): CellGradient {
     const { mesh } = field.region;
     const inverse = inverseMoment(mesh, { key, direction: 'd', weight });
     const [toOwner, toNeighbour, fromBoundary] = (['owner', 'neighbour', 'boundary'] as const).map(
-      (side) =>
-        mesh.onFaces(side === 'boundary' ? side : 'face', `${key} ${side}`, 1, (face, row) =>
-          row.fill(weight(face, side)),
-        )[0],
+      (side) => mesh.onFaces(side === 'boundary' ? side : 'face', `${key} ${side}`, 1, (face) => weight(face, side))[0],
     );
     return field.inner.map((cell, k) => {
       const sums = mesh.d.map(({ inner, boundary }) => {
