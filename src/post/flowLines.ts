@@ -16,7 +16,7 @@ const HEAD_SIZE = 5.5;
 const HEAD_SPACING = 320;
 /** Across the narrow side of a slender mesh there are at least this many lines, while they can be told apart. */
 const FEWEST_ACROSS = 12;
-const LINES_IN_3D = 24;
+const LINES_IN_3D = 16;
 
 function spacingOf(
   { domain }: VectorField,

@@ -78,6 +78,13 @@ export class FlowScene {
     for (const name of ['contours', 'streamlines', 'arrows', 'seeded'] as const) lines[name].setStrokes(picture[name]);
   }
 
+  clear(): void {
+    this.shape = undefined;
+    this.sheet.setShape(undefined);
+    this.lines.outline.setStrokes(undefined);
+    this.setPicture({});
+  }
+
   setStrokes(layer: 'tracers' | 'highlight', strokes: Float32Array | undefined): void {
     this.lines[layer].setStrokes(strokes);
   }
@@ -148,7 +155,7 @@ export class FlowScene {
 
     const lift = is3D ? 4 * pixelDepth : undefined;
     const plain = { ink: rgba(pen, 0.85), halo: rgba(against, 0.22), lift };
-    const tube = { width: 2.4, ink: rgba(pen), halo: rgba(LIGHT, 0.5), value: 'colour', lift } as const;
+    const tube = { width: 2.4, ink: rgba(pen), halo: rgba(LIGHT, 0.3), value: 'colour', lift } as const;
     lines.contours.setLook({
       ...plain,
       width: 1,

@@ -74,7 +74,11 @@ function Form({
   readonly children: ReactNode;
 }): ReactNode {
   return (
-    <Popover label={label} trigger={<IconButton icon={icon} label={label} />}>
+    <Popover
+      label={label}
+      align={icon === Palette ? 'end' : 'start'}
+      trigger={<IconButton icon={icon} label={label} />}
+    >
       <Suspense>{children}</Suspense>
     </Popover>
   );

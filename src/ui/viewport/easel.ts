@@ -80,6 +80,12 @@ export class Easel {
     return this.redraw();
   }
 
+  /** The layout stays, so that overlays keep their place. */
+  clear(): void {
+    this.parts?.scene.clear();
+    void this.setPicture({});
+  }
+
   setStrokes(...args: Parameters<FlowScene['setStrokes']>): Promise<number> {
     this.parts?.scene.setStrokes(...args);
     return this.redraw();

@@ -111,6 +111,9 @@ export function useFeed(easel: Easel, feed: Feed): void {
     isPreviewing.current = preview !== undefined;
     if (preview) void easel.setPicture(preview);
   }, [easel, preview]);
+  // The last case's flow must not pass for that of one that failed to load.
+  const isBlank = useRun(({ phase, stage }) => phase === 'empty' && !stage) && !preview;
+  useEffect(() => void (isBlank && easel.clear()), [easel, isBlank]);
   usePull(preview ? undefined : work, FRAME_MS, easel.setFetching);
   useTracers(easel, settings, preview ? undefined : framing);
   useHighlight(easel, preview ? undefined : feed.highlight);
