@@ -31,7 +31,7 @@ async function carryFlow(): Promise<void> {
 function followRun(now: RunState, before: RunState): void {
   if (now.generation !== before.generation || now.canCarry !== before.canCarry) {
     const action = { label: 'Carry the flow over', run: carryFlow };
-    if (now.canCarry) notify('The flow has started again on the new mesh.', { key: CARRY_OFFER, action });
+    if (now.canCarry) notify('Restarted on the new mesh.', { key: CARRY_OFFER, action });
     else dismiss(CARRY_OFFER);
     useLayout.setState({ highlight: undefined });
   }
