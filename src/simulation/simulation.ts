@@ -5,6 +5,7 @@ import { FoamCase } from '../foam/foamCase';
 import { CaseError, type Problem } from '../foam/problem';
 import { type Content, textOfContent } from '../foam/textBuffer';
 import { HostMesh } from '../fv/mesh/hostMesh';
+import { SpareGeometry } from '../fv/mesh/spareGeometry';
 import { loadMesh } from '../mesh/loadMesh';
 import type { Geometry, PolyMesh } from '../mesh/polyMesh';
 import { startEngine } from './backendChoice';
@@ -299,16 +300,22 @@ export class RunningCase implements Simulation {
   }
 }
 
+function loadSpareMesh(foamCase: FoamCase): { mesh: PolyMesh; geometry: SpareGeometry } {
+  const { mesh, geometry } = loadMesh(foamCase);
+  return { mesh, geometry: new SpareGeometry(mesh, geometry) };
+}
+
 /** Meshes a case and sets it up. Throws a `CaseError` with every problem that can be found before running. */
 export async function createSimulation(files: CaseFiles, options: SimulationOptions = {}): Promise<RunningCase> {
   const { backend = 'auto', gpu = globalThis.navigator?.gpu, onProgress } = options;
   const foamCase = new FoamCase(files);
   onProgress?.('Meshing');
-  const { mesh, geometry } = loadMesh(foamCase);
+  const { mesh, geometry } = loadSpareMesh(foamCase);
   onProgress?.('Reading the case');
   const { model, clock } = readCase(foamCase, new HostMesh(mesh, geometry));
   onProgress?.('Compiling');
   const { engine, reason, outcome } = await startEngine(model, backend, gpu, true);
+  await geometry.loosen();
   const simulation = new RunningCase(engine, clock, reason, gpu);
   if (outcome) simulation.note(outcome);
   return simulation;

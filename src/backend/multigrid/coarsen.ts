@@ -18,15 +18,27 @@ export interface Coarsening {
   readonly weights: Float64Array;
 }
 
+/** Where arrays come from. They start as zero. */
+export interface Space {
+  ints(length: number): Int32Array;
+  reals(length: number): Float64Array;
+}
+
+const ANYWHERE: Space = { ints: (length) => new Int32Array(length), reals: (length) => new Float64Array(length) };
+
 /** A later face must be this much stronger to win. Near ties then all go one way, and blocks stay regular. */
 const CLEARLY_STRONGER = 1.25;
 /** A cell takes no partner across a face weaker than this share of its strongest. */
 const STRONG_ENOUGH = 0.3;
 
 /** Pairs each cell with its strongest free neighbour. One that finds none joins its strongest neighbour's pair. */
-export function pair({ cellCount, owner, neighbour, ownerStart }: Graph, weights: Float64Array): [Int32Array, number] {
-  const strongest = new Float64Array(cellCount);
-  const closest = new Int32Array(cellCount).fill(-1);
+export function pair(
+  { cellCount, owner, neighbour, ownerStart }: Graph,
+  weights: Float64Array,
+  space = ANYWHERE,
+): [Int32Array, number] {
+  const strongest = space.reals(cellCount);
+  const closest = space.ints(cellCount).fill(-1);
   for (let f = 0; f < owner.length; f++) {
     const c = owner[f];
     const n = neighbour[f];
@@ -40,7 +52,7 @@ export function pair({ cellCount, owner, neighbour, ownerStart }: Graph, weights
       closest[n] = c;
     }
   }
-  const cellMap = new Int32Array(cellCount).fill(-1);
+  const cellMap = space.ints(cellCount).fill(-1);
   let count = 0;
   for (let c = 0; c < cellCount; c++) {
     if (cellMap[c] >= 0) continue;
@@ -59,30 +71,37 @@ export function pair({ cellCount, owner, neighbour, ownerStart }: Graph, weights
 }
 
 /** The graph whose cells are the groups of `cellMap`. */
-export function contract(fine: Graph, fineWeights: Float64Array, cellMap: Int32Array, cellCount: number): Coarsening {
+export function contract(
+  fine: Graph,
+  fineWeights: Float64Array,
+  cellMap: Int32Array,
+  cellCount: number,
+  space = ANYWHERE,
+): Coarsening {
   const faceCount = fine.owner.length;
-  // List the fine faces by their coarse owner, in order.
-  const first = new Int32Array(cellCount).fill(-1);
-  const next = new Int32Array(faceCount);
-  const faceMap = new Int32Array(faceCount).fill(-1);
+  // List the fine faces by their coarse owner, in order. For now, `faceMap` holds each one's coarse neighbour.
+  const first = space.ints(cellCount).fill(-1);
+  const next = space.ints(faceCount);
+  const faceMap = space.ints(faceCount).fill(-1);
   let crossing = 0;
   for (let f = faceCount - 1; f >= 0; f--) {
     const a = cellMap[fine.owner[f]];
     const b = cellMap[fine.neighbour[f]];
     if (a === b) continue;
     const c = Math.min(a, b);
+    faceMap[f] = Math.max(a, b);
     next[f] = first[c];
     first[c] = f;
     crossing++;
   }
-  const ownerStart = new Int32Array(cellCount + 1);
-  const neighbour = new Int32Array(crossing);
-  const faceTo = new Int32Array(cellCount).fill(-1);
+  const ownerStart = space.ints(cellCount + 1);
+  const neighbour = space.ints(crossing);
+  const faceTo = space.ints(cellCount).fill(-1);
   let count = 0;
   for (let c = 0; c < cellCount; c++) {
     const start = count;
     for (let f = first[c]; f >= 0; f = next[f]) {
-      const n = cellMap[fine.owner[f]] + cellMap[fine.neighbour[f]] - c;
+      const n = faceMap[f];
       if (faceTo[n] >= start) continue;
       faceTo[n] = start;
       let at = count++;
@@ -90,15 +109,15 @@ export function contract(fine: Graph, fineWeights: Float64Array, cellMap: Int32A
       neighbour[at] = n;
     }
     for (let face = start; face < count; face++) faceTo[neighbour[face]] = face;
-    for (let f = first[c]; f >= 0; f = next[f])
-      faceMap[f] = faceTo[cellMap[fine.owner[f]] + cellMap[fine.neighbour[f]] - c];
+    for (let f = first[c]; f >= 0; f = next[f]) faceMap[f] = faceTo[faceMap[f]];
     ownerStart[c + 1] = count;
   }
-  const owner = new Int32Array(count);
+  const [owner, kept] = [space.ints(count), space.ints(count)];
+  kept.set(neighbour.subarray(0, count));
   for (let c = 0; c < cellCount; c++) for (let f = ownerStart[c]; f < ownerStart[c + 1]; f++) owner[f] = c;
-  const weights = new Float64Array(count);
+  const weights = space.reals(count);
   for (let f = 0; f < faceCount; f++) if (faceMap[f] >= 0) weights[faceMap[f]] += fineWeights[f];
-  return { graph: { cellCount, owner, neighbour: neighbour.slice(0, count), ownerStart }, cellMap, faceMap, weights };
+  return { graph: { cellCount, owner, neighbour: kept, ownerStart }, cellMap, faceMap, weights };
 }
 
 /** Pairs `passes` times over, for groups of about `2 ** passes` cells. Weights say how strongly faces couple. */

@@ -1,5 +1,6 @@
 // The memory that kernels work in. An array is known by its address, which never changes.
 import { fail } from '../../../foam/problem';
+import type { Space } from '../../multigrid/coarsen';
 
 export type Address = number;
 
@@ -47,6 +48,28 @@ export class Heap {
     return this.shared.top;
   }
 
+  /** Lets `work` make passing arrays in the next `bytes` of free memory, and then elsewhere. It must not use the heap. */
+  lend<T>(bytes: number, work: (space: Space) => T): T {
+    this.reserve(bytes);
+    const { buffer } = this.memory;
+    const { top } = this.shared;
+    let next = top;
+    const take = (size: number): [ArrayBuffer, number] => {
+      if (next + size > top + bytes) return [new ArrayBuffer(size), 0];
+      const address = next;
+      next += 8 * Math.ceil(size / 8);
+      return [buffer, address];
+    };
+    try {
+      return work({
+        ints: (length) => new Int32Array(...take(4 * length), length),
+        reals: (length) => new Float64Array(...take(8 * length), length),
+      });
+    } finally {
+      this.all.fill(0, top / 8, next / 8);
+    }
+  }
+
   release(): void {
     const { spare } = this.shared;
     for (const { address, bytes } of this.blocks.splice(0)) spare.set(bytes, [...(spare.get(bytes) ?? []), address]);
@@ -63,6 +86,12 @@ export class Heap {
   }
 
   private extend(bytes: number): Address {
+    this.reserve(bytes);
+    this.shared.top += bytes;
+    return this.shared.top - bytes;
+  }
+
+  private reserve(bytes: number): void {
     const address = this.shared.top;
     const pages = this.memory.buffer.byteLength / PAGE;
     const lacking = Math.ceil((address + bytes) / PAGE) - pages;
@@ -77,7 +106,5 @@ export class Heap {
         'Use fewer cells.',
       );
     }
-    this.shared.top += bytes;
-    return address;
   }
 }
