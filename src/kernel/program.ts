@@ -1,8 +1,8 @@
 // Traces physics, written as ordinary assignments, into a graph. Nothing is computed here.
-import { leaf, type Node } from './node';
+import { leaf, type Node, ZERO } from './node';
 import type { Domain, Plan, Slot } from './plan';
 import { schedule } from './schedule';
-import type { Statement, System } from './statement';
+import type { Assignment, Carried, Statement, System } from './statement';
 
 /** An array or number that the host gives: geometry, a material constant, a boundary value. */
 export interface Input {
@@ -24,7 +24,7 @@ export class Program {
   readonly inputs = new Map<string, Input & { readonly node: Node }>();
   readonly variables = new Map<string, Variable>();
   private statements: Statement[] = [];
-  private outputs: { slot: Slot; value: Node }[] = [];
+  private outputs: Assignment[] = [];
   private readonly indices = new Map<Domain, Node>();
 
   /** The first input of a key stands. */
@@ -66,28 +66,27 @@ export class Program {
 
   /**
    * Traces `body` once and runs it up to `count` times, ending early once the uniform value it returns is non-zero.
-   * Only variables carry values from one pass to the next, and out of the loop.
+   * Only variables carry values from one pass to the next. They and the outputs leave with those of the last pass.
    */
   repeat(count: number, body: () => Node | undefined): void {
-    const carried = [...this.variables.values()].map((variable) => {
-      const entry = variable.value;
-      variable.value = leaf({ op: 'result' }, variable.slot.domain);
-      return { variable, entry, within: variable.value };
-    });
-    const outer = this.statements;
+    const placeholder = ({ slot }: Assignment): Node => leaf({ op: 'result' }, slot.domain);
+    const passing = new Map<Assignment, Pick<Carried, 'entry' | 'within'>>();
+    for (const variable of this.variables.values()) {
+      const within = placeholder(variable);
+      passing.set(variable, { entry: variable.value, within });
+      variable.value = within;
+    }
+    const [outer, earlierOutputs] = [this.statements, this.outputs.length];
     this.statements = [];
     const until = body();
-    outer.push({
-      kind: 'repeat',
-      count,
-      until,
-      body: this.statements,
-      carried: carried.map(({ variable, entry, within }) => {
-        const next = variable.value;
-        variable.value = next === within ? entry : leaf({ op: 'result' }, variable.slot.domain);
-        return { entry, within, next, exit: next === within ? undefined : variable.value };
-      }),
+    const carried = [...this.variables.values(), ...this.outputs.slice(earlierOutputs)].map((assignment): Carried => {
+      const { entry, within } = passing.get(assignment) ?? { entry: ZERO, within: placeholder(assignment) };
+      const next = assignment.value;
+      const exit = next === within ? undefined : placeholder(assignment);
+      assignment.value = exit ?? entry;
+      return { entry, within, next, exit };
     });
+    outer.push({ kind: 'repeat', count, until, body: this.statements, carried });
     this.statements = outer;
   }
 

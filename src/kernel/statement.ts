@@ -1,6 +1,6 @@
 // The parts of a trace whose order matters. All else is a value, computed when something needs it.
 import type { Node } from './node';
-import type { SolveControls } from './plan';
+import type { Slot, SolveControls } from './plan';
 
 /** A linear system as nodes. `Solve` in the plan says what each part means. */
 export interface System {
@@ -15,6 +15,12 @@ export interface System {
     readonly residual: Node;
     readonly norm: Node;
   }[];
+}
+
+/** What a slot is to hold when the plan ends. */
+export interface Assignment {
+  readonly slot: Slot;
+  value: Node;
 }
 
 /** A variable's passage through a loop. `exit` is left out where the body never assigns to it. */
