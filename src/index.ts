@@ -1,5 +1,6 @@
 // Froth as a library. It has no DOM in it, and runs in a page, a worker or Node.
 export type { SolveReport } from './backend/backend';
+export { calculate } from './equation/calculator';
 export type { CaseFiles } from './foam/caseFiles';
 export type { Dictionary } from './foam/dictionary';
 export { setEntry } from './foam/edit';
@@ -8,8 +9,13 @@ export { CaseError, formatProblem, type Problem, type Source } from './foam/prob
 export { parseDictionary } from './foam/resolve';
 export { loadMesh } from './mesh/loadMesh';
 export type { Geometry, Patch, PolyMesh } from './mesh/polyMesh';
+export { PointField, pointAlgebra } from './post/pointField';
+export { Inspector } from './simulation/inspect/inspector';
 export { formatStep } from './simulation/log';
 export { createSimulation } from './simulation/simulation';
 export type * from './simulation/types';
-export type { Dimensions } from './tensor/dimensions';
+export { tensors } from './tensor/algebra';
+export { type Dimensions, formatDimensions, parseDimensions } from './tensor/dimensions';
+export { TensorError } from './tensor/error';
+export type { Quantity } from './tensor/quantity';
 export type { TensorType } from './tensor/types';

@@ -1,6 +1,5 @@
 // The pressure-based coupling that sonicFoam and sonicLiquidFoam share.
-import { type Field, fvc, fvm, type Matrix, readFlux, type StoredField, type VolField } from '../fv';
-import { firstRate } from '../fv/rates';
+import { type Field, fvc, fvm, type Matrix, readFlux, type StoredField, solve, type VolField } from '../fv';
 import { reportContinuity } from './constraints';
 
 export const CONTINUITY = String.raw`\frac{\partial\rho}{\partial t} + \nabla\cdot(\rho\mathbf{U}) = 0`;
@@ -21,9 +20,7 @@ export class CompressibleFlow {
   /** Moves the density on by the present flux. Its boundary is left as the equation of state gave it. */
   conserveMass(): void {
     const { rho, phi } = this;
-    const { slope, rest } = firstRate(undefined, rho);
-    rho.set('inner', rho.old().sub(fvc.div(phi).add(rest).div(slope)).inner);
-    rho.correctBoundaryConditions();
+    solve(fvm.ddt(rho).add(fvc.div(phi)));
     rho.region.stage('Continuity', CONTINUITY);
   }
 

@@ -1,5 +1,4 @@
-import { derivedField, Field, fvc, fvm, readField, solve } from '../fv';
-import { firstRate } from '../fv/rates';
+import { derivedField, Field, fvc, fvm, type Matrix, readField, solve, type VolField } from '../fv';
 import { CompressibleFlow } from './compressibleFlow';
 import type { SolverDefinition } from './definition';
 import { PRESSURE, TEMPERATURE, VELOCITY } from './fields';
@@ -57,12 +56,6 @@ function centralFluxes(
   };
 }
 
-/** The new value of a conserved quantity whose rate of change is `rate`. */
-function advanced(old: Field, rate: Field): Field {
-  const { slope, rest } = firstRate(undefined, old);
-  return old.add(rate.sub(rest).div(slope));
-}
-
 export const rhoCentralFoam: SolverDefinition = {
   keyword: 'rhoCentralFoam',
   help: 'High-speed flow of a perfect gas, by explicit central fluxes. It keeps shocks sharp.',
@@ -81,6 +74,9 @@ export const rhoCentralFoam: SolverDefinition = {
     const U = readField(region, VELOCITY);
     const rho = derivedField(region, 'rho', () => gas.rho);
     const rhoU = derivedField(region, 'rhoU', () => rho.mul(U), { written: false });
+    const kinetic = (): Field => U.magSqr().mul(0.5);
+    const energy = (): Field => rho.mul(Cv.mul(T).add(kinetic()));
+    const rhoE = derivedField(region, 'rhoE', energy, { written: false });
     const flow = new CompressibleFlow(rho, U);
     const isUpwinded =
       region.schemes.dictionary.choice('fluxScheme', ['Kurganov', 'Tadmor'], 'Kurganov') === 'Kurganov';
@@ -89,19 +85,19 @@ export const rhoCentralFoam: SolverDefinition = {
     region.derived.set('waveFlux', () => fluxes().fastest);
 
     /** The change that diffusion makes on top of the explicit step. */
-    const diffusing = (field: typeof U, diffusivity: Field): ReturnType<typeof fvm.ddt> =>
+    const diffusing = (field: VolField, diffusivity: Field): Matrix =>
       fvm.ddt(rho, field).sub(fvc.ddt(rho, field)).sub(fvm.laplacian(diffusivity, field));
 
     return () => {
       const flux = fluxes();
-      const rhoE = rho.mul(Cv.mul(T).add(U.magSqr().mul(0.5))).named('rhoE');
       const mu = gas.mu().named('muEff');
       const tauMC = gas.isViscous ? mu.mul(fvc.grad(U).apply('T').apply('dev2')).named('tauMC') : undefined;
 
       flow.phi.assign(flux.mass);
       flow.conserveMass();
 
-      U.set('inner', advanced(rhoU.old(), fvc.div(flux.momentum).neg()).div(rho).inner);
+      solve(fvm.ddt(rhoU).add(fvc.div(flux.momentum.named('phiUp'))));
+      U.set('inner', rhoU.div(rho).inner);
       U.correctBoundaryConditions();
       if (tauMC) solve(diffusing(U, mu).sub(fvc.div(tauMC)));
       rhoU.force(rho.mul(U));
@@ -112,8 +108,10 @@ export const rhoCentralFoam: SolverDefinition = {
 
       const traction = tauMC && fvc.interpolate(mu).mul(region.magSf).mul(fvc.snGrad(U)).add(fvc.flux(tauMC));
       const energyFlux = traction ? flux.energy.sub(traction.dot(flux.U)) : flux.energy;
-      T.assign(advanced(rhoE, fvc.div(energyFlux).neg()).div(rho).sub(U.magSqr().mul(0.5)).div(Cv));
+      solve(fvm.ddt(rhoE).add(fvc.div(energyFlux.named('phiEp'))));
+      T.assign(rhoE.div(rho).sub(kinetic()).div(Cv));
       if (gas.isViscous) solve(diffusing(T, gas.conductivity().div(Cv).named('alphaEff')));
+      rhoE.force(energy());
 
       p.set('inner', rho.div(gas.psi).inner);
       p.correctBoundaryConditions();

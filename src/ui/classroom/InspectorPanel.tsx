@@ -33,7 +33,6 @@ function RowSection({ inspection }: { readonly inspection: CellInspection }): Re
         <tbody>
           {[...terms.map((term) => [describeTerm(term, symbol).title, term] as const), ['Row', row] as const].map(
             ([title, part], k) => (
-              // biome-ignore lint/suspicious/noArrayIndexKey: an equation may hold the same term twice
               <tr key={k} className={part === row ? 'inspector-total' : undefined}>
                 <th scope="row">{title}</th>
                 <NumberCell value={part.diagonal} />
@@ -117,7 +116,6 @@ export function InspectorPanel(): ReactNode {
         <>
           <RowSection inspection={result} />
           {result.terms.map((term, k) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: an equation may hold the same term twice
             <TermSection key={k} term={term} inspection={result} />
           ))}
           <GeometrySection inspection={result} />

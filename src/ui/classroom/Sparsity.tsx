@@ -43,7 +43,6 @@ export function Sparsity({ pattern }: { readonly pattern: Pattern }): ReactNode 
   const canvas = useRef<HTMLCanvasElement>(null);
   const picked = usePickedCell();
   const theme = useLayout((state) => state.theme);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the colours are read from the theme's tokens
   useEffect(() => {
     if (canvas.current) draw(canvas.current, pattern, picked);
   }, [pattern, picked, theme]);

@@ -97,7 +97,6 @@ export function StepperPanel(): ReactNode {
         )}
         <ol className="stage-list" aria-label="Stages">
           {stages.map((stage, k) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: stages repeat, and keep their order
             <Stage key={k} stage={stage} largest={largest} isCurrent={k === current} onChoose={() => setIndex(k)} />
           ))}
         </ol>
