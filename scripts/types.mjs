@@ -3,6 +3,9 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { dirname, join } from 'node:path';
 import { root, stop, succeeds } from './shell.mjs';
 
+/** Merges with WebGPU's own types where the user has them, and stands in for them elsewhere. */
+const GPU_TYPE = 'declare global {\n  interface GPU {}\n}\n';
+
 const folder = join(root, 'dist/types');
 rmSync(folder, { recursive: true, force: true });
 if (!succeeds('npx tsc -p tsconfig.types.json')) stop('The type declarations could not be written.');
@@ -12,5 +15,5 @@ for (const name of readdirSync(folder, { recursive: true }).filter((file) => fil
   const complete = (module) =>
     existsSync(join(dirname(path), `${module}.d.ts`)) ? `${module}.js` : `${module}/index.js`;
   const text = readFileSync(path, 'utf8').replace(/(?<=(?:from |import\()['"])\.[^'"]*/g, complete);
-  writeFileSync(path, name === 'index.d.ts' ? `/// <reference types="@webgpu/types" />\n${text}` : text);
+  writeFileSync(path, name === 'index.d.ts' ? text + GPU_TYPE : text);
 }

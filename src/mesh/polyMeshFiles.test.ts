@@ -19,6 +19,11 @@ it('reads back the mesh that it writes, with or without headers', () => {
   expect(comparable(readPolyMesh(bare))).toEqual(comparable(mesh));
 });
 
+it("keeps a patch's other entries", () => {
+  const read = readPolyMesh(changed('boundary', (text) => text.replace('nFaces', 'offset (1 0 0); nFaces')));
+  expect(readPolyMesh(new Map(formatPolyMesh(read))).patches[0].settings).toEqual({ offset: '(1 0 0)' });
+});
+
 it.each([32, 64])('reads a binary mesh with %i-bit labels', (bits) => {
   const list = (count: number, { buffer }: ArrayBufferView) =>
     `\n${count}\n(${Buffer.from(buffer).toString('latin1')})\n`;

@@ -14,6 +14,8 @@ export const POLY_MESH_FOLDER = 'constant/polyMesh';
 const POINT_PRECISION = 15;
 const REMAKE = 'The files of polyMesh do not belong together. Make the mesh again.';
 
+const OWN_KEYWORDS = ['type', 'inGroups', 'nFaces', 'startFace', 'neighbourPatch'];
+
 const pathOf = (name: string): string => `${POLY_MESH_FOLDER}/${name}`;
 
 /** A lone `boundary` file, as old cases keep, is no mesh. */
@@ -83,7 +85,19 @@ function readPatches(reader: ItemReader, internalFaces: number, faceCount: numbe
     const groups = new Set(listed?.atList ? listed.list().all((list) => list.word()) : []);
     if (type !== 'patch') groups.add(type);
     const neighbourPatch = settings.word('neighbourPatch', '') || undefined;
-    return { name, type, start: next - size, size, groups: [...groups], neighbourPatch, source };
+    const others = settings.entries
+      .filter(({ keyword }) => !OWN_KEYWORDS.includes(keyword))
+      .map(({ keyword, text }) => [keyword, text]);
+    return {
+      name,
+      type,
+      start: next - size,
+      size,
+      groups: [...groups],
+      neighbourPatch,
+      source,
+      settings: Object.fromEntries(others),
+    };
   });
   if (next !== faceCount)
     fail(`The patches end at face ${next}, but the mesh has ${faceCount} faces.`, reader.source, REMAKE);
@@ -123,12 +137,13 @@ export function readPolyMesh(files: CaseFiles): PolyMesh {
   return { cellCount, points, faceStart, facePoints, owner, neighbour, patches, cellZones };
 }
 
-const settingsOf = ({ type, groups, size, start, neighbourPatch }: Patch): Record<string, string> => ({
+const settingsOf = ({ type, groups, size, start, neighbourPatch, settings }: Patch): Record<string, string> => ({
   type,
   ...(groups.length > 0 && { inGroups: `${groups.length}(${groups.join(' ')})` }),
   nFaces: String(size),
   startFace: String(start),
   ...(neighbourPatch && { neighbourPatch }),
+  ...settings,
 });
 
 /** The files of `constant/polyMesh` in ASCII, by name. */
