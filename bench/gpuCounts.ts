@@ -1,5 +1,5 @@
 // Counts what a step asks of WebGPU, for each built-in case or those named. A software adapter gives the same counts.
-//   npm run bench:gpu -- [--warm-up 20] [--steps 20] [cavity pitzDaily cavity262k cavity4M ...]
+//   npm run bench:gpu -- [--warm-up 10] [--steps 5] [cavity pitzDaily cavity262k cavity4M ...]
 import { readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { type GpuAdapter, requestGpu } from '../src/backend/gpu';
@@ -58,7 +58,7 @@ async function count(
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { 'warm-up': { type: 'string', default: '20' }, steps: { type: 'string', default: '20' } },
+  options: { 'warm-up': { type: 'string', default: '10' }, steps: { type: 'string', default: '5' } },
 });
 const gpu = await loadNodeGpu();
 const found = await requestGpu(gpu);

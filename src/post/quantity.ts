@@ -1,5 +1,5 @@
 import { fail } from '../foam/problem';
-import { formatDimensions } from '../tensor/dimensions';
+import { formatNamedUnits, isDimensionless } from '../tensor/dimensions';
 import { componentIndex, type TensorType } from '../tensor/types';
 import { type Field, type Flow, hasField, scalarName, scalarOf, type Values } from './flow';
 import type { ViewSettings } from './viewSettings';
@@ -17,18 +17,8 @@ export interface Quantity {
   readonly signed: boolean;
 }
 
-/** Units that people know by name. A pure number has none. */
-const NAMED_UNITS: Readonly<Record<string, string>> = {
-  '1': '',
-  'kg/(m s^2)': 'Pa',
-  'kg/(s^2 A)': 'T',
-  'kg/(m s)': 'Pa s',
-};
-
-export function unitOf({ dimensions }: Pick<Field, 'dimensions'>): string {
-  const unit = formatDimensions(dimensions);
-  return NAMED_UNITS[unit] ?? unit;
-}
+export const unitOf = ({ dimensions }: Pick<Field, 'dimensions'>): string =>
+  isDimensionless(dimensions) ? '' : formatNamedUnits(dimensions);
 
 /** The field that is shown until another is chosen. */
 export function mainField(flow: Pick<Flow, 'fields'>): string {

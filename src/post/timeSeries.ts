@@ -31,17 +31,28 @@ export class TimeSeries {
   }
 }
 
+/** The top of the parabola through a sample and its neighbours, if that sample is the highest of them. */
+function peakAt({ x, y }: Curve, i: number): { time: number; value: number } | undefined {
+  if (!(y[i] > y[i - 1] && y[i] >= y[i + 1])) return undefined;
+  const before = (y[i] - y[i - 1]) / (x[i] - x[i - 1]);
+  const after = (y[i + 1] - y[i]) / (x[i + 1] - x[i]);
+  const bend = (before - after) / (x[i + 1] - x[i - 1]);
+  const time = (x[i - 1] + x[i] + before / bend) / 2;
+  return { time, value: y[i] + bend * (time - x[i]) ** 2 };
+}
+
+export const greatestSince = (curve: Curve, since: number): number =>
+  Math.max(...curve.x.flatMap((time, i) => (time < since ? [] : (peakAt(curve, i)?.value ?? curve.y[i]))));
+
 /** The last few whole periods of a curve that swings steadily: their frequency, and when they began. */
-export function oscillationOf({ x, y }: Curve): { readonly frequency: number; readonly since: number } | undefined {
+export function oscillationOf(curve: Curve): { readonly frequency: number; readonly since: number } | undefined {
+  const { x, y } = curve;
   const peaks: { time: number; value: number }[] = [];
   let trough = Infinity;
   for (let i = y.length - 2; i > 0 && peaks.length < 4; i--) {
     if (peaks.length > 0) trough = Math.min(trough, y[i]);
-    if (!(y[i] > y[i - 1] && y[i] >= y[i + 1])) continue;
-    // The top of the parabola through three samples.
-    const before = (y[i] - y[i - 1]) / (x[i] - x[i - 1]);
-    const after = (y[i + 1] - y[i]) / (x[i + 1] - x[i]);
-    peaks.unshift({ time: (x[i - 1] + x[i] + ((x[i + 1] - x[i - 1]) * before) / (before - after)) / 2, value: y[i] });
+    const peak = peakAt(curve, i);
+    if (peak) peaks.unshift(peak);
   }
   if (peaks.length < 4) return undefined;
   const period = (peaks[3].time - peaks[0].time) / 3;

@@ -21,8 +21,8 @@ export function sizeOf({ vertices }: Layout): number {
 
 /** Drops the round-off that would otherwise be written as 1e-17. */
 export function tidy(layout: Layout, point: Vec3): Vec3 {
-  const digits = Math.max(0, Math.min(100, 10 - Math.ceil(Math.log10(sizeOf(layout)))));
-  const [x, y, z] = point.map((value) => Number(value.toFixed(digits)) + 0);
+  const noise = 1e-11 * sizeOf(layout);
+  const [x, y, z] = point.map((value) => (Math.abs(value) < noise ? 0 : Number(value.toPrecision(11))));
   return [x, y, z];
 }
 

@@ -6,7 +6,7 @@ import { faceValue } from '../patches';
 import { type Readout, timeAxis } from '../plot';
 import type { Exact } from '../profile';
 import { boxCentre, boxSize, mainAxis, withComponent } from '../space';
-import { oscillationOf } from '../timeSeries';
+import { greatestSince, oscillationOf } from '../timeSeries';
 import { cylinderVelocity, holeStress } from './exactSolutions';
 import { parameter, type ReferenceType, type Setting, tabulated } from './reference';
 
@@ -82,8 +82,9 @@ export const cylinderInChannel: ReferenceType = {
     parameter('inlet', 'word', 'The inlet.', 'inlet'),
   ],
   async record(setting) {
-    const { drag, lift } = await bluffBody(setting);
-    return { Cd: drag, Cl: lift };
+    const { drag, lift, diameter, speed } = await bluffBody(setting);
+    // A period of shedding is at least three times diameter / speed.
+    return { values: { Cd: drag, Cl: lift }, interval: Math.abs((0.08 * diameter) / speed) };
   },
   make: async (setting) => ({
     async compare(history) {
@@ -101,9 +102,7 @@ export const cylinderInChannel: ReferenceType = {
       });
       const curves = ['Cd', 'Cl'].map((name) => history.curve(name, flow.time));
       const shedding = flow.steady ? undefined : oscillationOf(curves[1]);
-      const [mostDrag, mostLift] = curves.map((curve) =>
-        shedding ? Math.max(...curve.y.filter((_, i) => curve.x[i] >= shedding.since)) : NaN,
-      );
+      const [mostDrag, mostLift] = curves.map((curve) => (shedding ? greatestSince(curve, shedding.since) : NaN));
       const pressure = async (side: number): Promise<number> =>
         (await setting.valueAt('p', withComponent(centre, x, centre[x] + (side * diameter * (1 + 1e-6)) / 2)))[0];
       const readouts =

@@ -31,7 +31,8 @@ export interface ReferenceType extends Registered {
   /** Whether it draws over the flow, and so is needed even while no panel shows its figures. */
   readonly hasMarks?: boolean;
   make(setting: Setting): Promise<Reference>;
-  record?(setting: Setting): Promise<Record<string, number>>;
+  /** Values for the history, and how much time may pass before the next are needed. */
+  record?(setting: Setting): Promise<{ readonly values: Record<string, number>; readonly interval: number }>;
 }
 
 export const parameter = (keyword: string, kind: Parameter['kind'], help: string, example?: string): Parameter => ({

@@ -103,7 +103,7 @@ test('the Strouhal number and the greatest lift come from the history of the for
   for (let i = 1; i <= 160; i++) await comparer.record(at(i / 20));
   const found = await figures(at(8), comparer);
   expect(found['Strouhal number'].value).toBeCloseTo(0.305, 4);
-  expect(found['Greatest lift coefficient'].value).toBeCloseTo(1.1, 2);
+  expect(found['Greatest lift coefficient'].value).toBeCloseTo(1.1, 3);
 });
 
 const GAS = {

@@ -71,16 +71,22 @@ export async function referencesOf(flow: Flow, problems = new ProblemList()): Pr
 /** Holds one run against its case's references. */
 export class Comparer {
   private readonly history = new TimeSeries();
+  private recordedAt = -Infinity;
+  private interval = 0;
 
   /** Call it after each step if a figure needs the flow's history, as a Strouhal number does. */
   async record(live: Flow): Promise<void> {
-    if (!listedIn(live.files).listed.some(({ type }) => type.record)) return;
+    if (live.time > this.recordedAt && live.time < this.recordedAt + this.interval) return;
     const values: Record<string, number> = {};
+    [this.recordedAt, this.interval] = [live.time, Infinity];
     for (const { type, setting } of settingsOf(frozen(live))) {
       // `compare` meets the same problems, and reports them.
-      Object.assign(values, await attempt(new ProblemList(), async () => type.record?.(setting)));
+      const found = await attempt(new ProblemList(), async () => type.record?.(setting));
+      Object.assign(values, found?.values);
+      if (found) this.interval = Math.min(this.interval, found.interval);
     }
-    this.history.add(live.time, values);
+    if (this.interval < Infinity) this.history.add(live.time, values);
+    else this.interval = 0;
   }
 
   async marks(flow: Flow): Promise<Mark[]> {

@@ -133,7 +133,7 @@ export const obliqueShock: ReferenceType = {
             },
             { label: 'Pressure ratio', value: behind / p, reference: shock.pressureRatio, note },
           ],
-          marks: [{ label: 'Theory', points: [onShock(0), onShock(0.95)] }],
+          marks: [{ label: 'Theory', points: [onShock(0), onShock(0.85)] }],
         };
       },
     };

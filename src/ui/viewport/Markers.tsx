@@ -62,7 +62,10 @@ export function Markers({ target }: { readonly target: ToolTarget }): ReactNode 
       {marks.map(({ label, points }) => (
         <g key={label} className="marker-reference">
           {points.length > 1 ? (
-            <path d={path(points)} />
+            <>
+              <path className="marker-casing" d={path(points)} />
+              <path className="marker-line" d={path(points)} />
+            </>
           ) : (
             <path d={`${path(points)}l-5 10h10z`} className="marker-tip" />
           )}
