@@ -1,14 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import type { BackendKind } from '../src/backend/backend';
+import { findEntry, numbersOf, type Place } from '../src/edit/entries';
+import { readNotes } from '../src/edit/notes';
 import type { CaseFiles } from '../src/foam/caseFiles';
 import { FoamCase } from '../src/foam/foamCase';
 import { viewOfCase } from '../src/post/caseView';
 import { Comparer } from '../src/post/references/references';
 import { builtIn } from '../src/share/testing/cases';
 import { applications } from '../src/simulation/applications';
-import { readNotes } from '../src/ui/case/notes';
-import { findEntry, numbersOf, type Place } from '../src/ui/settings/entries';
 import { BUILT_IN, withSimulation } from './testing/builtInRuns';
 import {
   difference,

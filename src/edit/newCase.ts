@@ -1,8 +1,10 @@
 // Turns a mesh description, or a case for another solver, into a case that runs.
+
 import type { CaseFiles } from '../foam/caseFiles';
 import { type EntryPath, entryAt, formatEntry, type NewValue, removeEntry, setEntry } from '../foam/edit';
 import { FoamCase } from '../foam/foamCase';
 import { foamHeader } from '../foam/header';
+import { ifReadable } from '../foam/problem';
 import type { FieldSpec } from '../fv';
 import { applications } from '../simulation/applications';
 import type { Needs, SolverDefinition } from '../solvers/definition';
@@ -10,7 +12,7 @@ import { turbulenceModels } from '../solvers/turbulence';
 import { formatDimensions, sameDimensions } from '../tensor/dimensions';
 import { applyKinds, lacksCondition } from './boundary/applyKinds';
 import { brief, MIXING_SHARE, TURBULENCE_INTENSITY } from './boundary/conditions';
-import { type CaseField, caseFields, conditionOf, ifReadable, startName, typeOf, zeroOf } from './boundary/fields';
+import { type CaseField, caseFields, conditionOf, startName, typeOf, zeroOf } from './boundary/fields';
 import { type Kind, kindOf } from './boundary/kinds';
 import { type CasePatch, casePatches } from './boundary/patches';
 import { type Entries, examplesOf, iterates, schemes, signalSpeed, solution, timeControls } from './new/settings';

@@ -2,9 +2,9 @@ import type { CaseFiles } from '../foam/caseFiles';
 import { setEntry } from '../foam/edit';
 import { FoamCase } from '../foam/foamCase';
 import type { ProblemList } from '../foam/problem';
+import { ifReadable } from '../foam/problem';
 import { formatNumber } from '../mesh/block/grading';
 import { scaleCounts } from './blocks/spacing';
-import { ifReadable } from './boundary/fields';
 import { editBlocks } from './editMesh';
 
 /** The time step that keeps the Courant number, or undefined where time only counts iterations. */

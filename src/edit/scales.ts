@@ -1,4 +1,5 @@
 import type { FoamCase } from '../foam/foamCase';
+import { ifReadable } from '../foam/problem';
 import { readBlockMeshDict } from '../mesh/block/blockMeshDict';
 import { axisOfEdge, HEX_EDGES } from '../mesh/block/hex';
 import { inspectMesh } from '../mesh/loadMesh';
@@ -6,7 +7,7 @@ import { hasPolyMesh } from '../mesh/polyMeshFiles';
 import { boundsOf, minus, norm, type Vec3, vectorAt } from '../mesh/vec3';
 import { slabOf, thinAxes } from './blocks/layout';
 import { edgeCellSizes, inMetres } from './blocks/spacing';
-import { type CaseField, conditionOf, ifReadable, uniformOf } from './boundary/fields';
+import { type CaseField, conditionOf, uniformOf } from './boundary/fields';
 import { fieldNamed, velocityOn } from './boundary/kinds';
 import type { CasePatch } from './boundary/patches';
 

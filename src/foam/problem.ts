@@ -69,3 +69,6 @@ export class ProblemList {
     if (this.all.some(({ severity }) => severity === 'error')) throw new CaseError(this.all);
   }
 }
+
+/** The result of `read`, or undefined if the files are at fault. The run reports such faults. */
+export const ifReadable = <T>(read: () => T): T | undefined => new ProblemList().attempt(read);

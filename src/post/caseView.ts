@@ -32,7 +32,7 @@ const READERS: Partial<Record<keyof ViewSettings, Read>> = {
   },
 };
 
-function readSetting(entry: Entry): Partial<ViewSettings> {
+export function readViewSetting(entry: Entry): Partial<ViewSettings> {
   const key = entry.keyword as keyof ViewSettings;
   if (!Object.hasOwn(DEFAULT_VIEW, key)) {
     const guess = nearest(key, Object.keys(DEFAULT_VIEW));
@@ -63,7 +63,7 @@ export function viewOfCase(files: CaseFiles): CaseView {
   const entries = given?.entries.filter(({ keyword }) => keyword !== 'panel') ?? [];
   const view = Object.assign(
     { ...DEFAULT_VIEW },
-    ...entries.map((entry) => problems.attempt(() => readSetting(entry))),
+    ...entries.map((entry) => problems.attempt(() => readViewSetting(entry))),
   );
   const panel = problems.attempt(() => (given?.has('panel') ? given.choice('panel', PANELS) : undefined));
   return { view, panel, problems: problems.all.map((problem) => ({ ...problem, severity: 'warning' })) };

@@ -3,11 +3,12 @@ import { readdirSync } from 'node:fs';
 import type { BackendKind } from '../../src/backend/backend';
 import { CASES_FOLDER } from '../../src/cli/installation';
 import { loadNodeGpu } from '../../src/cli/nodeGpu';
+import { withSettings } from '../../src/edit/choices';
+import { readNotes } from '../../src/edit/notes';
 import type { CaseFiles } from '../../src/foam/caseFiles';
 import { setEntry } from '../../src/foam/edit';
 import { createSimulation } from '../../src/simulation/simulation';
 import type { Simulation } from '../../src/simulation/types';
-import { readNotes } from '../../src/ui/case/notes';
 
 export const BUILT_IN = readdirSync(CASES_FOLDER).sort();
 
@@ -28,7 +29,7 @@ export function chosen(given: CaseFiles, choice: string, label: string): CaseFil
   const options = readNotes(given).choices.find(({ name }) => name === choice)?.options;
   const option = options?.find((known) => known.label.startsWith(label));
   if (!option) throw new Error(`The choice '${choice}' has no option '${label}'.`);
-  return option.settings.reduce((files, { place, value }) => setEntry(files, place.file, place.path, value), given);
+  return withSettings(given, option.settings);
 }
 
 export async function withSimulation<T>(

@@ -1,4 +1,5 @@
 // The field files of a case, and their entries for patches.
+
 import type { CaseFiles } from '../../foam/caseFiles';
 import type { Dictionary } from '../../foam/dictionary';
 import { removeEntry, setEntry } from '../../foam/edit';
@@ -6,7 +7,7 @@ import { isFieldFile, readFieldHeader } from '../../foam/fieldFile';
 import type { FoamCase } from '../../foam/foamCase';
 import type { Item } from '../../foam/items';
 import { parseSyntax } from '../../foam/parser';
-import { ProblemList } from '../../foam/problem';
+import { ifReadable } from '../../foam/problem';
 import { bodyOf, keywordOf } from '../../foam/syntax';
 import type { Dimensions } from '../../tensor/dimensions';
 import { componentCount, type TensorType } from '../../tensor/types';
@@ -24,9 +25,6 @@ export interface CaseField {
   /** Its starting value if that is uniform, and otherwise zero. */
   readonly level: string;
 }
-
-/** The result of `read`, or undefined if the files are at fault. */
-export const ifReadable = <T>(read: () => T): T | undefined => new ProblemList().attempt(read);
 
 export const zeroOf = (type: TensorType): string =>
   type === 'scalar' ? 'uniform 0' : `uniform (${Array(componentCount(type)).fill(0).join(' ')})`;

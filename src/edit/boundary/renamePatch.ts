@@ -2,13 +2,13 @@ import type { CaseFiles } from '../../foam/caseFiles';
 import { applyEdits, setEntry, type TextEdit } from '../../foam/edit';
 import { FoamCase } from '../../foam/foamCase';
 import { parseSyntax } from '../../foam/parser';
-import { fail } from '../../foam/problem';
+import { fail, ifReadable } from '../../foam/problem';
 import { type EntryNode, keywordOf, type SyntaxNode } from '../../foam/syntax';
 import { hasPolyMesh } from '../../mesh/polyMeshFiles';
 import { editBlocks } from '../editMesh';
 import { textAt } from '../text/rewrite';
 import { nameProblem, patchNamed } from './editPatches';
-import { caseFields, conditionOf, ifReadable } from './fields';
+import { caseFields, conditionOf } from './fields';
 import { BOUNDARY_FILE, casePatches } from './patches';
 
 /** Keywords whose values name patches, in fields, function objects and frothDict. */

@@ -1,12 +1,11 @@
 import type { ReactNode } from 'react';
-import type { CaseFiles } from '../../foam/caseFiles';
+import { chosenOption, sliderValue, withSettings, withSlider } from '../../edit/choices';
+import type { Place } from '../../edit/entries';
+import type { CaseChoice, CaseSlider } from '../../edit/notes';
 import { SelectField } from '../controls/Select';
 import { SliderField } from '../controls/Slider';
-import { numbersOf, type Place, setNumber } from '../settings/entries';
 import { useEntry } from '../settings/useEntry';
 import { editCase, useCase } from '../state/caseStore';
-import { chosenOption, withOption } from './choices';
-import type { CaseChoice, CaseSlider } from './notes';
 
 const LONGEST_NARROW_OPTION = 15;
 
@@ -16,14 +15,11 @@ function keywordOf({ file, path }: Place): string | undefined {
 }
 
 export function CaseSliderField({ slider }: { readonly slider: CaseSlider }): ReactNode {
-  const { name, label, help, unit, range, step, log, places, component } = slider;
-  const { entry, error } = useEntry(places[0]);
-  const value = numbersOf(entry).at(component)?.value;
-  const change = (next: number): void => {
-    const setAll = (files: CaseFiles): CaseFiles =>
-      places.reduce((edited, place) => setNumber(edited, place, next, component), files);
-    editCase(label, setAll, { merge: `slider ${name}` });
-  };
+  const { name, label, help, unit, range, step, log, places } = slider;
+  const { files, error } = useEntry(places[0]);
+  const value = sliderValue(files, slider);
+  const change = (next: number): void =>
+    void editCase(label, (before) => withSlider(before, slider, next), { merge: `slider ${name}` });
   return (
     <SliderField
       {...{ label, unit, range, step, log, value, error }}
@@ -42,7 +38,7 @@ export function CaseChoiceField({ choice }: { readonly choice: CaseChoice }): Re
   const chosen = useCase(({ files }) => chosenOption(files, choice));
   const choose = (wanted: string): void => {
     const option = options.find((candidate) => candidate.label === wanted);
-    if (option) editCase(label, (files) => withOption(files, option));
+    if (option) editCase(label, (files) => withSettings(files, option.settings));
   };
   const labels = options.map((option) => option.label);
   const wide = labels.some((text) => text.length > LONGEST_NARROW_OPTION);

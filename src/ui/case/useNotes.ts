@@ -1,6 +1,6 @@
+import { type CaseNotes, readNotes } from '../../edit/notes';
 import type { CaseFiles } from '../../foam/caseFiles';
 import { useCase } from '../state/caseStore';
-import { type CaseNotes, readNotes } from './notes';
 
 let latest: { readonly files: CaseFiles; readonly notes: CaseNotes } | undefined;
 

@@ -1,9 +1,9 @@
 import './editor.css';
 import { type ReactNode, useEffect, useRef } from 'react';
 import { withoutReadyMesh } from '../../edit/editMesh';
+import { caseOf } from '../../edit/entries';
 import { hasPolyMesh } from '../../mesh/polyMeshFiles';
 import { Button, Callout } from '../controls';
-import { caseOf } from '../settings/entries';
 import { editCase, useCase } from '../state/caseStore';
 import { useEditor } from './editorStore';
 import { BlockSection } from './geometry/BlockSection';

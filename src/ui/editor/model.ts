@@ -1,17 +1,18 @@
 // What the panels and the overlay know of the open case. It is worked out once for each version of the files.
+
 import { type Layout, type OuterSide, outerSides, type Slab, slabOf, thinAxes } from '../../edit/blocks/layout';
 import { type CaseField, caseFields } from '../../edit/boundary/fields';
 import { type Kind, kindOf } from '../../edit/boundary/kinds';
 import { type CasePatch, casePatches } from '../../edit/boundary/patches';
+import { caseOf } from '../../edit/entries';
 import { readMeshText } from '../../edit/text/meshText';
 import type { CaseFiles } from '../../foam/caseFiles';
 import type { Dictionary } from '../../foam/dictionary';
-import { type Problem, ProblemList } from '../../foam/problem';
+import { ifReadable, type Problem, ProblemList } from '../../foam/problem';
 import { checkSize } from '../../mesh/block/blockMesh';
 import { hasArea } from '../../mesh/block/topology';
 import { hasPolyMesh } from '../../mesh/polyMeshFiles';
 import { memoise } from '../../post/domain';
-import { caseOf, ifReadable } from '../settings/entries';
 
 export interface Blocks {
   readonly files: CaseFiles;

@@ -1,5 +1,6 @@
 import { Calculator, Plus, Trash2 } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
+import { caseOf } from '../../edit/entries';
 import { defaultFieldText, EQUATIONS_FILE, TYPED_APPLICATION } from '../../equation/caseProgram';
 import { FIELD_CLASSES, type FieldDeclaration } from '../../equation/program';
 import { describeType } from '../../equation/terms';
@@ -7,7 +8,6 @@ import { statementsTex } from '../../equation/tex';
 import { foamHeader } from '../../foam/header';
 import { Button, Callout, formatUnit, IconButton, Section } from '../controls';
 import { openBuiltIn } from '../gallery/builtIn';
-import { caseOf } from '../settings/entries';
 import { editCase, useCase } from '../state/caseStore';
 import { openDialog, showLeft } from '../state/layout';
 import { useRun } from '../state/run';

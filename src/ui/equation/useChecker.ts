@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
+import { caseOf } from '../../edit/entries';
 import { checkAgainst, EQUATIONS_FILE } from '../../equation/caseProgram';
 import { checkProgram, type Program } from '../../equation/program';
 import { fieldScope } from '../../equation/terms';
-import { caseOf } from '../settings/entries';
 import { useCase } from '../state/caseStore';
 import { useRun } from '../state/run';
 

@@ -1,5 +1,8 @@
 // What may be typed at a place in a case file, from the registries.
+
+import { caseOf, findEntry } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
+import { ifReadable } from '../../foam/problem';
 import type { Parameter, Registered } from '../../foam/registry';
 import { boundaryConditions } from '../../fv/boundary';
 import { STANDARD_SCHEMES } from '../../fv/schemes/schemes';
@@ -11,7 +14,6 @@ import { turbulenceModels } from '../../solvers/turbulence';
 import { viscosityModels } from '../../solvers/viscosity';
 import { fieldOfTerm, schemeChoices } from '../numerics/schemeChoices';
 import { CONTROL_SETTINGS, RELATIVE_TOLERANCE, TOLERANCE } from '../numerics/settings';
-import { caseOf, findEntry, ifReadable } from '../settings/entries';
 import { pathIn, solverOf, turbulenceOf } from '../settings/solverOf';
 import type { Cursor } from './cursor';
 

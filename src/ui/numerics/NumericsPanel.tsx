@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { caseOf, findEntry } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
 import { flagOf } from '../../foam/items';
 import { Section } from '../controls';
 import { FlowNumbers } from '../physics/FlowNumbers';
-import { caseOf, findEntry } from '../settings/entries';
 import { IfReadable } from '../settings/IfReadable';
 import { type Setting, Settings } from '../settings/SettingField';
 import { solverOf } from '../settings/solverOf';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { findEntry, numbersOf, setNumber } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
 import { setEntry } from '../../foam/edit';
 import { turbulenceModels } from '../../solvers/turbulence';
 import { SelectField, SliderField } from '../controls';
-import { findEntry, numbersOf, setNumber } from '../settings/entries';
 import { solverOf, turbulenceOf } from '../settings/solverOf';
 import { useEntry } from '../settings/useEntry';
 import { editCase, useCase } from '../state/caseStore';

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { findEntry, numbersOf } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
 import type { Entry } from '../../foam/dictionary';
 import type { SolverDefinition } from '../../solvers/definition';
 import { Section } from '../controls';
-import { findEntry, numbersOf } from '../settings/entries';
 import { type Setting, SettingField, Settings } from '../settings/SettingField';
 import { turbulenceOf } from '../settings/solverOf';
 import { RELATIVE_TOLERANCE, TOLERANCE } from './settings';

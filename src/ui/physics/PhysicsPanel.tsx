@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
+import { caseOf, findEntry } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
+import { ifReadable } from '../../foam/problem';
 import { applications } from '../../simulation/applications';
 import { sourceTypes } from '../../solvers/sources';
 import { Section, SelectField } from '../controls';
-import { caseOf, findEntry, ifReadable } from '../settings/entries';
 import { type Setting, SettingField, Settings } from '../settings/SettingField';
 import { solverOf } from '../settings/solverOf';
 import { editCase, useCase } from '../state/caseStore';

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
+import { findEntry } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
 import type { Parameter } from '../../foam/registry';
 import type { Settings as Given, SolverDefinition } from '../../solvers/definition';
 import { NU, scalarParameter } from '../../solvers/fields';
 import { viscosityModels } from '../../solvers/viscosity';
 import { SelectField } from '../controls';
-import { findEntry } from '../settings/entries';
 import { IfReadable } from '../settings/IfReadable';
 import { type Setting, Settings } from '../settings/SettingField';
 import { pathIn } from '../settings/solverOf';

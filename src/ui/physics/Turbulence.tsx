@@ -1,8 +1,9 @@
 import { Fragment, type ReactNode } from 'react';
+import { caseOf } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
+import { ifReadable } from '../../foam/problem';
 import { turbulenceModels } from '../../solvers/turbulence';
 import { NumberField, Section, SelectField } from '../controls';
-import { caseOf, ifReadable } from '../settings/entries';
 import { turbulenceOf } from '../settings/solverOf';
 import { editCase } from '../state/caseStore';
 import { type InletTurbulence, readInlets, type ScaleField, setInlet } from './inletTurbulence';

@@ -1,8 +1,10 @@
 // Inlet turbulence as people state it: k = 1.5 (I U)^2, epsilon = Cmu^0.75 k^1.5 / L, omega = k^0.5 / (Cmu^0.25 L).
+
+import { caseOf, findEntry, numbersOf, type Place, setNumber } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
 import type { Entry } from '../../foam/dictionary';
 import { setEntry } from '../../foam/edit';
-import { caseOf, findEntry, ifReadable, numbersOf, type Place, setNumber } from '../settings/entries';
+import { ifReadable } from '../../foam/problem';
 
 const CMU = 0.09;
 const BY_INTENSITY = 'turbulentIntensityKineticEnergyInlet';

@@ -1,4 +1,6 @@
 // Changes of model that leave a case ready to run.
+
+import { caseOf, findEntry, numbersOf, type Place } from '../../edit/entries';
 import { completeCase } from '../../edit/newCase';
 import type { CaseFiles } from '../../foam/caseFiles';
 import { applyEdits, removeEntry, setEntry } from '../../foam/edit';
@@ -7,7 +9,6 @@ import type { SolverDefinition } from '../../solvers/definition';
 import { NU, TRANSPORT } from '../../solvers/fields';
 import { viscosityModels } from '../../solvers/viscosity';
 import { dimKinematicPressure, sameDimensions } from '../../tensor/dimensions';
-import { caseOf, findEntry, numbersOf, type Place } from '../settings/entries';
 import { pathIn, solverOf } from '../settings/solverOf';
 
 export const INITIALISE: Place = { file: 'system/frothDict', path: ['initialise'] };

@@ -1,9 +1,9 @@
+import type { Scales } from '../../edit/notes';
 import { minus } from '../../mesh/vec3';
 import { type Domain, domainOf, facesOf, isOutOfPlane } from '../../post/domain';
 import { hasField, largestSpeed, magnitudeAt, readIfPresent, type Values } from '../../post/flow';
 import { meanOver } from '../../post/patches';
 import type { TaskContext } from '../../simulation/worker/protocol';
-import type { Scales } from '../case/notes';
 
 /** The dimensionless numbers of the present flow. Each is left out where it does not apply. */
 export interface Numbers {

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
+import { caseOf } from '../../edit/entries';
 import { ProblemList } from '../../foam/problem';
 import { Callout } from '../controls';
 import { useCase } from '../state/caseStore';
 import { showFile } from '../state/layout';
-import { caseOf } from './entries';
 
 /** Shows a form, or else the mistake in its file that keeps it from being read. */
 export function IfReadable({ file, children }: { readonly file: string; readonly children: ReactNode }): ReactNode {

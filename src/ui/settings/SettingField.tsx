@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { isComputed, numbersOf, type Place, setNumber, textAt } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
 import type { Entry } from '../../foam/dictionary';
 import { applyEdits, setEntry } from '../../foam/edit';
@@ -7,7 +8,6 @@ import type { Parameter } from '../../foam/registry';
 import { CheckboxField, NumberField, SelectField, SliderField, TextField, VectorField } from '../controls';
 import type { NumberRules } from '../controls/format';
 import { editCase } from '../state/caseStore';
-import { isComputed, numbersOf, type Place, setNumber, textAt } from './entries';
 import { useEntry } from './useEntry';
 
 /** A registry's parameter, with what a form may add to it. */

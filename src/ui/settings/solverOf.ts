@@ -1,9 +1,10 @@
+import { caseOf } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
+import { ifReadable } from '../../foam/problem';
 import { applications } from '../../simulation/applications';
 import type { SolverDefinition } from '../../solvers/definition';
 import { turbulenceModels } from '../../solvers/turbulence';
 import type { TurbulenceDefinition } from '../../solvers/turbulence/model';
-import { caseOf, ifReadable } from './entries';
 
 export function solverOf(files: CaseFiles): SolverDefinition | undefined {
   return applications.find(ifReadable(() => caseOf(files).application().name) ?? '');

@@ -1,8 +1,8 @@
+import { findEntry, type Place, problemAt } from '../../edit/entries';
 import type { CaseFiles } from '../../foam/caseFiles';
 import type { Entry } from '../../foam/dictionary';
 import { useCase } from '../state/caseStore';
 import { useRun } from '../state/run';
-import { findEntry, type Place, problemAt } from './entries';
 
 interface EntryState {
   readonly files: CaseFiles;

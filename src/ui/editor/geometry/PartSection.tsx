@@ -4,13 +4,13 @@ import { curveBetween, type OuterSide, tidy, withCoordinate } from '../../../edi
 import { bendEdge, bendKindOf, controlPoints, moveVertex, straightenEdge } from '../../../edit/blocks/shape';
 import { edgeCellSizes, setEdgeGrading } from '../../../edit/blocks/spacing';
 import { describeMacro } from '../../../edit/text/macros';
+import { ifReadable } from '../../../foam/problem';
 import { curvedEdgeFinder } from '../../../mesh/block/curves';
 import type { CurvedEdge } from '../../../mesh/block/description';
 import { reverseGrading } from '../../../mesh/block/grading';
 import { formatLabels } from '../../../mesh/block/topology';
 import { between, type Vec3 } from '../../../mesh/vec3';
 import { Button, Field, IconButton, NumberInput, Section, SelectField, VectorField } from '../../controls';
-import { ifReadable } from '../../settings/entries';
 import { changing, type EdgeInBlock, findEdge, moving, pull, sideOfPart, splitAcross } from '../actions';
 import { choose, edit, useEditor } from '../editorStore';
 import { type Blocks, lengthUnit, patchNameOf } from '../model';

@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react';
+import { caseOf } from '../../../edit/entries';
 import { matchingTimeStep, refineCase } from '../../../edit/refine';
 import { totalCells } from '../../../mesh/block/description';
 import { Button, CheckboxField, formatNumber, NumberField, Section } from '../../controls';
-import { caseOf } from '../../settings/entries';
 import { useCase } from '../../state/caseStore';
 import { edit } from '../editorStore';
 import type { Blocks } from '../model';

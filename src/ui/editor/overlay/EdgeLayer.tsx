@@ -1,9 +1,9 @@
 import { type ReactNode, useState } from 'react';
 import { bendEdge, bendKindOf, controlPoints } from '../../../edit/blocks/shape';
 import { inMetres } from '../../../edit/blocks/spacing';
+import { ifReadable } from '../../../foam/problem';
 import { curvedEdgeFinder, edgeKey } from '../../../mesh/block/curves';
 import { between, distance, minus, type Vec3 } from '../../../mesh/vec3';
-import { ifReadable } from '../../settings/entries';
 import { useProjection } from '../../viewport/projection';
 import { changing, moving, sideOfPart, splitAcross } from '../actions';
 import { choose, edit, useEditor } from '../editorStore';

@@ -1,12 +1,13 @@
 // The blocks as lines and points in metres, ready to be projected.
+
 import { areaOf, type OuterSide } from '../../../edit/blocks/layout';
 import { inMetres } from '../../../edit/blocks/spacing';
+import { ifReadable } from '../../../foam/problem';
 import { curvedEdgeFinder, curveOf, edgeKey } from '../../../mesh/block/curves';
 import { HEX_EDGES, HEX_SIDES } from '../../../mesh/block/hex';
 import { faceKey } from '../../../mesh/block/topology';
 import { between, mean, unit, type Vec3 } from '../../../mesh/vec3';
 import { memoise } from '../../../post/domain';
-import { ifReadable } from '../../settings/entries';
 import type { Blocks } from '../model';
 
 export interface DrawnEdge {

@@ -1,7 +1,7 @@
-import type { CaseFiles } from '../../foam/caseFiles';
-import { setEntry } from '../../foam/edit';
-import { findEntry } from '../settings/entries';
-import type { CaseChoice } from './notes';
+import type { CaseFiles } from '../foam/caseFiles';
+import { setEntry } from '../foam/edit';
+import { findEntry, numbersOf, setNumber } from './entries';
+import type { CaseChoice, CaseSlider, Setting } from './notes';
 
 type Option = CaseChoice['options'][number];
 
@@ -16,6 +16,13 @@ export function chosenOption(files: CaseFiles, { options }: CaseChoice): Option 
   );
 }
 
-export function withOption(files: CaseFiles, { settings }: Option): CaseFiles {
+export function withSettings(files: CaseFiles, settings: readonly Setting[]): CaseFiles {
   return settings.reduce((edited, { place, value }) => setEntry(edited, place.file, place.path, value), files);
 }
+
+export function withSlider(files: CaseFiles, { places, component }: CaseSlider, value: number): CaseFiles {
+  return places.reduce((edited, place) => setNumber(edited, place, value, component), files);
+}
+
+export const sliderValue = (files: CaseFiles, { places, component }: CaseSlider): number | undefined =>
+  numbersOf(findEntry(files, places[0])).at(component)?.value;

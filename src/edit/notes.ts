@@ -1,8 +1,8 @@
-import type { CaseFiles } from '../../foam/caseFiles';
-import type { Dictionary } from '../../foam/dictionary';
-import { FoamCase } from '../../foam/foamCase';
-import { fail, type Problem, ProblemList, type Source } from '../../foam/problem';
-import type { Place } from '../settings/entries';
+import type { CaseFiles } from '../foam/caseFiles';
+import type { Dictionary } from '../foam/dictionary';
+import { FoamCase } from '../foam/foamCase';
+import { fail, type Problem, ProblemList, type Source } from '../foam/problem';
+import type { Place } from './entries';
 
 const VERSION = 1;
 
@@ -23,11 +23,14 @@ export interface CaseSlider extends Control {
   readonly log: boolean;
 }
 
+/** The whole value of an entry. */
+export interface Setting {
+  readonly place: Place;
+  readonly value: string;
+}
+
 export interface CaseChoice extends Control {
-  readonly options: readonly {
-    readonly label: string;
-    readonly settings: readonly { readonly place: Place; readonly value: string }[];
-  }[];
+  readonly options: readonly { readonly label: string; readonly settings: readonly Setting[] }[];
 }
 
 /** What the Reynolds number and its kin are based on. */
@@ -65,7 +68,7 @@ const NO_NOTES: CaseNotes = {
   problems: [],
 };
 
-function readPlace(text: string, source: Source): Place {
+export function readPlace(text: string, source: Source): Place {
   const [, file, path] = /^([^:]+):(.+)$/.exec(text) ?? [];
   if (!path) fail(`'${text}' does not name an entry.`, source, 'Write it as "0/U:boundaryField/inlet/value".');
   // A slash inside brackets belongs to a keyword.
@@ -79,7 +82,7 @@ function readControl(body: Dictionary): Control {
 const optionalScalar = (body: Dictionary, key: string): number | undefined =>
   body.has(key) ? body.scalar(key) : undefined;
 
-function readSlider(body: Dictionary): CaseSlider {
+export function readSlider(body: Dictionary): CaseSlider {
   const [low, high] = body.get('range').as((value) => value.scalars(2));
   const log = body.flag('log', false);
   if (low >= high || (log && low <= 0)) {
@@ -98,16 +101,20 @@ function readSlider(body: Dictionary): CaseSlider {
   };
 }
 
-const bodies = (parent: Dictionary, key: string): Dictionary[] =>
+export const bodies = (parent: Dictionary, key: string): Dictionary[] =>
   parent.subDictOrEmpty(key).entries.map((entry) => entry.as((value) => value.dictionary()));
 
-function readChoice(body: Dictionary): CaseChoice {
+/** Reads `set ("file:keyword" "value" ...)`. */
+export const readSettings = (body: Dictionary): Setting[] =>
+  body
+    .read('set')
+    .list()
+    .all((list) => ({ place: readPlace(list.word(), list.last), value: list.word() }));
+
+export function readChoice(body: Dictionary): CaseChoice {
   const options = bodies(body, 'options').map((option) => ({
     label: option.word('label', option.name),
-    settings: option
-      .read('set')
-      .list()
-      .all((list) => ({ place: readPlace(list.word(), list.last), value: list.word() })),
+    settings: readSettings(option),
   }));
   return { ...readControl(body), options };
 }

@@ -1,9 +1,9 @@
-import type { CaseFiles } from '../../foam/caseFiles';
-import type { Entry } from '../../foam/dictionary';
-import { applyEdits, type EntryPath, entryAt, setEntry } from '../../foam/edit';
-import { FoamCase } from '../../foam/foamCase';
-import type { Item } from '../../foam/items';
-import { type Problem, ProblemList, type Source } from '../../foam/problem';
+import type { CaseFiles } from '../foam/caseFiles';
+import type { Entry } from '../foam/dictionary';
+import { applyEdits, type EntryPath, entryAt, setEntry } from '../foam/edit';
+import { FoamCase } from '../foam/foamCase';
+import type { Item } from '../foam/items';
+import { ifReadable, type Problem, type Source } from '../foam/problem';
 
 /** An entry of a case, whether or not it is written yet. */
 export interface Place {
@@ -19,11 +19,6 @@ let latest: FoamCase | undefined;
 export function caseOf(files: CaseFiles): FoamCase {
   if (latest?.files !== files) latest = new FoamCase(files);
   return latest;
-}
-
-/** The result of `read`, or undefined if the files are at fault. The run reports such faults. */
-export function ifReadable<T>(read: () => T): T | undefined {
-  return new ProblemList().attempt(read);
 }
 
 export function findEntry(files: CaseFiles, { file, path }: Place): Entry | undefined {

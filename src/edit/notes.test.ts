@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { builtIn } from '../../share/testing/cases';
-import { findEntry, isComputed, numbersOf } from '../settings/entries';
+import { builtIn } from '../share/testing/cases';
 import { chosenOption } from './choices';
+import { findEntry, isComputed, numbersOf } from './entries';
 import { readNotes } from './notes';
 
 const notesFrom = (text) => readNotes(new Map([['system/frothDict', text]]));
