@@ -63,9 +63,9 @@ describe.each([...cases])('the notes of %s', (_, files) => {
   });
 
   it('start each slider within its range, and each choice on one of its options', () => {
-    for (const { places, component, range } of notes.sliders) {
+    for (const { places, components, range } of notes.sliders) {
       for (const place of places) {
-        const value = numbersOf(findEntry(files, place)).at(component)?.value;
+        const value = numbersOf(findEntry(files, place)).at(components[0])?.value;
         expect(value, place.path.join('/')).toBeGreaterThanOrEqual(range[0]);
         expect(value, place.path.join('/')).toBeLessThanOrEqual(range[1]);
       }

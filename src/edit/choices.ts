@@ -20,9 +20,10 @@ export function withSettings(files: CaseFiles, settings: readonly Setting[]): Ca
   return settings.reduce((edited, { place, value }) => setEntry(edited, place.file, place.path, value), files);
 }
 
-export function withSlider(files: CaseFiles, { places, component }: CaseSlider, value: number): CaseFiles {
-  return places.reduce((edited, place) => setNumber(edited, place, value, component), files);
+export function withSlider(files: CaseFiles, { places, components }: CaseSlider, value: number): CaseFiles {
+  const numbers = places.flatMap((place) => components.map((component) => ({ place, component })));
+  return numbers.reduce((edited, { place, component }) => setNumber(edited, place, value, component), files);
 }
 
-export const sliderValue = (files: CaseFiles, { places, component }: CaseSlider): number | undefined =>
-  numbersOf(findEntry(files, places[0])).at(component)?.value;
+export const sliderValue = (files: CaseFiles, { places, components }: CaseSlider): number | undefined =>
+  numbersOf(findEntry(files, places[0])).at(components[0])?.value;

@@ -12,9 +12,9 @@ test.each(readdirSync('public/cases'))('%s has notes, and controls that are boun
   const { title, summary, paragraphs, sliders, choices, problems } = readNotes(files);
   expect(problems).toEqual([]);
   expect([title, summary, paragraphs[0], sliders[0] ?? choices[0]].every(Boolean)).toBe(true);
-  for (const { places, component, range } of sliders) {
+  for (const { places, components, range } of sliders) {
     for (const place of places) {
-      const item = numbersOf(findEntry(files, place)).at(component);
+      const item = numbersOf(findEntry(files, place)).at(components[0]);
       expect(item && !isComputed(files, item), place.path.join('/')).toBe(true);
       expect(item.value >= range[0] && item.value <= range[1], place.path.join('/')).toBe(true);
     }
@@ -29,7 +29,7 @@ test('notes of version 1 keep their meaning', () => {
     choices { c { options { one { label "One"; set ("system/fvSchemes:divSchemes/div(phi,(p/rho))" "Gauss upwind"); } } } }`);
   expect({ title, pace, scales }).toEqual({ title: 'A', pace: 2, scales: { length: 0.1, patch: 'inlet' } });
   expect(sliders).toMatchObject([
-    { places: [{ file: '0/U', path: ['boundaryField', 'inlet', 'value'] }], component: 1, log: true },
+    { places: [{ file: '0/U', path: ['boundaryField', 'inlet', 'value'] }], components: [1], log: true },
   ]);
   expect(choices[0].options[0].settings).toEqual([
     { place: { file: 'system/fvSchemes', path: ['divSchemes', 'div(phi,(p/rho))'] }, value: 'Gauss upwind' },

@@ -16,7 +16,7 @@ export interface CaseSlider extends Control {
   /** The first is shown, and all are set. */
   readonly places: readonly Place[];
   /** Which of the entry's numbers it sets. */
-  readonly component: number;
+  readonly components: readonly number[];
   readonly unit: string;
   readonly range: readonly [number, number];
   readonly step?: number;
@@ -68,12 +68,15 @@ const NO_NOTES: CaseNotes = {
   problems: [],
 };
 
-export function readPlace(text: string, source: Source): Place {
+/** The entry that text such as `0/U:boundaryField/inlet/value` names. */
+export function placeNamed(text: string): Place | undefined {
   const [, file, path] = /^([^:]+):(.+)$/.exec(text) ?? [];
-  if (!path) fail(`'${text}' does not name an entry.`, source, 'Write it as "0/U:boundaryField/inlet/value".');
   // A slash inside brackets belongs to a keyword.
-  return { file, path: path.split(/\/(?![^(]*\))/) };
+  return path ? { file, path: path.split(/\/(?![^(]*\))/) } : undefined;
 }
+
+export const readPlace = (text: string, source: Source): Place =>
+  placeNamed(text) ?? fail(`'${text}' does not name an entry.`, source, 'Write it as "0/U:boundaryField/inlet/value".');
 
 function readControl(body: Dictionary): Control {
   return { name: body.name, label: body.word('label', body.name), help: body.word('help', '') };
@@ -90,10 +93,14 @@ export function readSlider(body: Dictionary): CaseSlider {
   }
   const places = body.words('entry').map((text) => readPlace(text, body.get('entry').source));
   if (places.length === 0) fail('A slider needs an entry to set.', body.get('entry').source);
+  const components =
+    body
+      .find('component')
+      ?.as((value) => (value.atList ? value.list().all((list) => list.integer()) : [value.integer()])) ?? [];
   return {
     ...readControl(body),
     places,
-    component: body.integer('component', 0),
+    components: components.length > 0 ? components : [0],
     unit: body.word('unit', ''),
     range: [low, high],
     step: optionalScalar(body, 'step'),

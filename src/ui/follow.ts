@@ -1,9 +1,10 @@
 // What follows from a change of the open case or of its run.
+import { LESSON_FILE } from '../lessons/file';
 import type * as Carry from '../simulation/worker/carry.task';
 import { problemsOf } from '../simulation/worker/protocol';
 import { notesOf } from './case/useNotes';
 import { type CaseState, useCase } from './state/caseStore';
-import { settle, useLayout } from './state/layout';
+import { settle, showRight, useLayout } from './state/layout';
 import { mainRun, type RunState } from './state/run';
 import { dismiss, notify } from './state/toasts';
 import { resetView } from './viewport/viewStore';
@@ -15,6 +16,8 @@ function followCase({ name, files, opened, paused, view }: CaseState, before: Ca
   if (files !== before.files) mainRun.setRate(notesOf(files).pace);
   if (opened !== before.opened) {
     resetView(files, view);
+    mainRun.onEdit = 'live';
+    if (files.has(LESSON_FILE)) showRight('lesson');
     void mainRun.open(files, { start: !paused });
   } else if (files !== before.files) void mainRun.apply(files);
 }

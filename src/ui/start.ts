@@ -22,5 +22,7 @@ export async function start(): Promise<void> {
   await chooseBackend(query.get('backend'));
   follow();
   if (await startSharing()) return;
+  const lesson = query.get('lesson');
+  if (lesson && (await (await import('./lessons/opening')).openCourseLesson(lesson))) return;
   if (!(await openBuiltIn(query.get('case') ?? FIRST_CASE))) openDialog('gallery');
 }

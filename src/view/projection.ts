@@ -55,6 +55,8 @@ export class Projection {
   readonly bounds: Bounds;
   /** Where the legend covers least. */
   readonly legendPlace: keyof typeof LEGEND_ROOM;
+  /** Whether the mesh looks much wider than it is high. */
+  readonly isLong: boolean;
   private readonly layout: Layout;
 
   constructor(
@@ -75,6 +77,7 @@ export class Projection {
         boxSize(this.bounds),
         vec3((i) => Math.abs(along[i])),
       );
+    this.isLong = span(right) > 2.5 * span(up);
     const needed = (side: number, below: number): number =>
       Math.max(
         span(right) / Math.max(width / 2, width - side - 2 * MARGIN),

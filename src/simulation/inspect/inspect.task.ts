@@ -3,10 +3,9 @@ import { SolverStudy, type StudyMethod } from '../../backend/cpu/linear/study';
 import { fail } from '../../foam/problem';
 import type { HostMesh } from '../../fv/mesh/hostMesh';
 import type { RunningCase } from '../simulation';
-import type { Simulation } from '../types';
 import type { TaskContext } from '../worker/protocol';
 import type { EquationChoice } from './equation';
-import { type CellInspection, type Equations, Inspector, type StageInspection } from './inspector';
+import { type CellInspection, type Equations, inspectorOf, type StageInspection } from './inspector';
 import { type Stencil, stencilOf } from './stencil';
 
 /** Up to this many cells, the page shows every number of the matrix. */
@@ -16,14 +15,6 @@ const STUDIED_ITERATIONS = 200;
 /** The iterations whose error fields are kept for showing. */
 const FRAMES = [0, 1, 2, 3, 4, 5, 6, 8, 10, 15, 20, 30, 50, 75, 100, 150, 200];
 
-const inspectors = new WeakMap<Simulation, Inspector>();
-
-function inspectorOf({ simulation }: TaskContext): Inspector {
-  const inspector = inspectors.get(simulation) ?? new Inspector(simulation as RunningCase);
-  inspectors.set(simulation, inspector);
-  return inspector;
-}
-
 const hostOf = ({ simulation }: TaskContext): HostMesh => (simulation as RunningCase).model.region.mesh.host;
 
 export function stencil(context: TaskContext, index: number): Stencil | undefined {
@@ -31,15 +22,15 @@ export function stencil(context: TaskContext, index: number): Stencil | undefine
 }
 
 export function cell(context: TaskContext, index: number, choice?: EquationChoice): Promise<CellInspection> {
-  return inspectorOf(context).cell(index, choice);
+  return inspectorOf(context.simulation).cell(index, choice);
 }
 
 export function stage(context: TaskContext, index: number, field: string): Promise<StageInspection> {
-  return inspectorOf(context).stage(index, field);
+  return inspectorOf(context.simulation).stage(index, field);
 }
 
 export function close(context: TaskContext): Promise<void> {
-  return inspectorOf(context).close();
+  return inspectorOf(context.simulation).close();
 }
 
 export interface Pattern {
@@ -67,7 +58,9 @@ export interface MatrixSummary extends Equations {
 }
 
 export async function matrix(context: TaskContext, choice?: EquationChoice): Promise<MatrixSummary> {
-  const { choices, chosen, symbol, diagonal, upper, lower, source, values } = await inspectorOf(context).system(choice);
+  const { choices, chosen, symbol, diagonal, upper, lower, source, values } = await inspectorOf(
+    context.simulation,
+  ).system(choice);
   const { cellCount, owner, neighbour } = hostOf(context).topology;
   const offDiagonal = new Float64Array(cellCount);
   for (let f = 0; f < owner.length; f++) {
@@ -116,7 +109,7 @@ export async function study(
   const { topology } = hostOf(context);
   if (topology.cellCount > MOST_CELLS_STUDIED)
     fail(`Solvers are compared on up to ${MOST_CELLS_STUDIED.toLocaleString('en')} cells. Coarsen the mesh first.`);
-  const system = await inspectorOf(context).system(choice);
+  const system = await inspectorOf(context.simulation).system(choice);
   if (!system.source.some(Boolean)) fail('This equation is already satisfied exactly, so there is no error to watch.');
   const solvers = new SolverStudy(topology, system);
   const runs = methods.map((method): MethodRun => {

@@ -1,7 +1,9 @@
 // Looks inside a running simulation. It changes nothing, and holds nothing until it is asked.
 import type { StudiedSystem } from '../../backend/cpu/linear/study';
 import { fail } from '../../foam/problem';
+import { memoise } from '../../post/domain';
 import type { RunningCase } from '../simulation';
+import type { Simulation } from '../types';
 import { type CellRow, cellRow } from './cellRow';
 import { type EquationChoice, rehearseEquation, type SeenEquations, type WatchedEquation } from './equation';
 import type { Rehearsal, Watched } from './rehearsal';
@@ -116,3 +118,6 @@ export class Inspector {
     [this.equations, this.stages] = [undefined, undefined];
   }
 }
+
+/** The one inspector that a simulation's watchers share, so that its plans are made once. */
+export const inspectorOf = memoise((simulation: Simulation) => new Inspector(simulation as RunningCase));

@@ -1,5 +1,5 @@
 /** At normal speed, a run lasts at least this long unless its case sets a pace. */
-const SECONDS_PER_RUN = 12;
+export const SECONDS_PER_RUN = 12;
 const SLOWEST_STEP_MS = 250;
 /** A step that came late is made up for by this much at most, so that a stall is not followed by a rush. */
 const MOST_CATCHING_UP_MS = 60;

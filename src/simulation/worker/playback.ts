@@ -15,6 +15,8 @@ export class Playback {
   /** Why some stored results could not be read. */
   readonly problems: Problem[] = [];
   step = 0;
+  /** The length of the last step. */
+  deltaT = 0;
   private newestStep = 0;
   private storedStep = -1;
   private nextFrameAt = 0;
@@ -49,6 +51,7 @@ export class Playback {
       throw error;
     });
     this.newestStep = this.step = report.step;
+    this.deltaT = report.deltaT;
     if (report.write || performance.now() >= this.nextFrameAt) await this.store(report.write);
     if (simulation.status === 'converged') return { report, end: 'converged' };
     const goesOn = simulation.time > before && simulation.time + report.deltaT / 2 < this.horizon;

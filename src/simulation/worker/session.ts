@@ -16,6 +16,7 @@ export interface SessionParts {
 /** The page hears of a running flow no more often than this. */
 const EVENT_INTERVAL_MS = 16;
 const REPLAY_FRAME_MS = 50;
+const LONGEST_BURST_MS = 80;
 
 /** Runs one case in a worker. Every call takes its turn between two steps. */
 export class Session {
@@ -83,6 +84,21 @@ export class Session {
     return this.inTurn(async () => {
       this.activity = 'paused';
       await this.advance();
+      this.publish();
+    });
+  }
+
+  /** Takes steps until the next would end further from `time` than the last, or until the page should hear of them. */
+  advanceTowards(time: number): Promise<void> {
+    return this.inTurn(async () => {
+      const until = performance.now() + LONGEST_BURST_MS;
+      const { simulation } = this.current;
+      while (
+        this.activity === 'paused' &&
+        simulation.time + this.current.deltaT / 2 < time &&
+        performance.now() < until
+      )
+        await this.advance();
       this.publish();
     });
   }

@@ -70,7 +70,7 @@ function Centre({ point, label }: { readonly point: Vec3; readonly label?: strin
 /** The inspected cell P, its neighbours, and each face's `Sf`, `d` and non-orthogonal part `k`. */
 export function InspectorOverlay(): ReactNode {
   const { metresPerPixel, camera } = useProjection();
-  const isShown = useLayout(({ right }) => right !== 'stepper');
+  const isShown = useLayout(({ right, companion }) => ['inspector', 'matrix'].includes(companion ?? right ?? ''));
   const found = useStencil();
   const stencil = isShown ? found : undefined;
   const lit = useInspection((state) => state.litFace);

@@ -7,6 +7,7 @@ import { describeType } from '../../equation/terms';
 import { statementsTex } from '../../equation/tex';
 import { foamHeader } from '../../foam/header';
 import { Button, Callout, formatUnit, IconButton, Section } from '../controls';
+import { setFileText, useDraft } from '../files/useDraft';
 import { openBuiltIn } from '../gallery/builtIn';
 import { editCase, useCase } from '../state/caseStore';
 import { openDialog, showLeft } from '../state/layout';
@@ -17,7 +18,6 @@ import { equationLanguage } from './language';
 import { Mistakes } from './Mistakes';
 import { starterEquations } from './starter';
 import { useChecker } from './useChecker';
-import { setEquations, useDraft } from './useDraft';
 
 const EXAMPLES = { diffusionCrankNicolson: 'Diffusion', wave: 'Wave', poisson: 'Poisson', grayScott: 'Gray-Scott' };
 
@@ -31,7 +31,11 @@ function Invitation(): ReactNode {
           Type equations in OpenFOAM's notation. They run after each step of this case's solver, and can use its fields.
         </p>
         <div className="row">
-          <Button variant="primary" icon={Plus} onClick={() => setEquations(starterEquations(fields, steady))}>
+          <Button
+            variant="primary"
+            icon={Plus}
+            onClick={() => setFileText(EQUATIONS_FILE, starterEquations(fields, steady))}
+          >
             Add equations to this case
           </Button>
         </div>
@@ -64,7 +68,7 @@ function removeEquations(): void {
 
 function Equations({ saved }: { readonly saved: string }): ReactNode {
   const check = useChecker();
-  const { text, type, commit } = useDraft(saved, (draft) => check(draft).diagnostics.length === 0);
+  const { text, type, commit } = useDraft(EQUATIONS_FILE, (draft) => check(draft).diagnostics.length === 0);
   const language = useMemo(() => equationLanguage('program', check), [check]);
   const { diagnostics, statements, terms, fields } = check(text);
   const isAlone = useRun((state) => state.application === TYPED_APPLICATION);

@@ -19,6 +19,7 @@ import { useLayout } from '../state/layout';
 import { completeIn } from './completion';
 import { dictionaryLanguage, highlighting } from './language';
 import { changeBetween, offsetInEditor, withLineEndsOf, withPlainLineEnds } from './text';
+import { setFileText } from './useDraft';
 
 /** Typing reaches the case after this pause, so that half a number is not solved for. */
 const SETTLE_MS = 500;
@@ -36,7 +37,7 @@ function linkToCase(file: string): Extension {
     timer = undefined;
     if (useCase.getState().opened !== opened) return;
     const text = withLineEndsOf(textOf(file), view.state.doc.toString());
-    editCase(`Edit ${file}`, (files) => new Map(files).set(file, text), { merge: file });
+    setFileText(file, text);
   };
   const flushing =
     (then?: () => void) =>

@@ -12,7 +12,7 @@ import type { Simulation } from '../../simulation/types';
 import type { TaskContext } from '../../simulation/worker/protocol';
 import { presentFlow, withExactFields } from '../viewport/presentFlow';
 
-const instrumentsOf = memoise((simulation: Simulation) => new Instruments(simulation));
+export const instrumentsOf = memoise((simulation: Simulation) => new Instruments(simulation));
 
 /** Outlives a simulation, so that after a reset the probes record from the first step. */
 let watched: Recorded = DEFAULT_VIEW;

@@ -9,8 +9,9 @@ import { type Setting, Settings } from '../settings/SettingField';
 import { solverOf } from '../settings/solverOf';
 import { useCase } from '../state/caseStore';
 import { useRun } from '../state/run';
-import { FV_SCHEMES, Schemes } from './Schemes';
+import { Schemes } from './Schemes';
 import { Algorithm, FV_SOLUTION, LinearSolvers, Relaxation } from './Solution';
+import { FV_SCHEMES } from './schemeSettings';
 import {
   ADJUST,
   DELTA_T,

@@ -1,8 +1,10 @@
 import './share.css';
 import { ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { LESSON_FILE } from '../../lessons/file';
 import { CaseSliderField } from '../case/CaseControls';
 import { notesOf } from '../case/useNotes';
+import { App } from '../shell/App';
 import { RunNotice } from '../shell/RunNotice';
 import { Toasts } from '../shell/Toasts';
 import { Transport } from '../shell/Transport';
@@ -12,7 +14,10 @@ import { Viewport } from '../viewport/Viewport';
 /** The whole page under `?embed`: the flow, its transport and the case's own sliders. */
 export function Player(): ReactNode {
   const name = useCase((state) => state.name);
-  const { title, sliders } = notesOf(useCase((state) => state.files));
+  const files = useCase((state) => state.files);
+  // A lesson needs the panels.
+  if (files.has(LESSON_FILE)) return <App />;
+  const { title, sliders } = notesOf(files);
   const full = new URL(location.href);
   full.searchParams.delete('embed');
   return (

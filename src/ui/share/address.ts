@@ -10,10 +10,12 @@ export const linkTo = (encoded: string, query = ''): string =>
   `${location.origin}${location.pathname}${query}#case=${encoded}`;
 
 /** Makes a reload open this case. Safari limits how often the address may change, so that no change is no call. */
-export function showInAddress({ builtIn, saved }: { builtIn?: string; saved?: string }): void {
+export function showInAddress({ builtIn, lesson, saved }: { builtIn?: string; lesson?: string; saved?: string }): void {
   const url = new URL(location.href);
-  if (builtIn) url.searchParams.set('case', builtIn);
-  else url.searchParams.delete('case');
+  for (const [key, value] of Object.entries({ case: builtIn, lesson })) {
+    if (value) url.searchParams.set(key, value);
+    else url.searchParams.delete(key);
+  }
   url.hash = saved ? `saved=${saved}` : '';
   if (url.href !== location.href) history.replaceState(history.state, '', url);
 }

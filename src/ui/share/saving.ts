@@ -99,7 +99,7 @@ export function startSaving(): void {
     // After the view has been set for the new case.
     if (origin.kind === 'new' || origin.kind === 'imported') queueMicrotask(save);
     else if (origin.kind === 'builtIn' && before.opened > 0) showInAddress({ builtIn: origin.id });
-    else if (origin.kind === 'lesson' && before.opened > 0) showInAddress({});
+    else if (origin.kind === 'lesson' && before.opened > 0) showInAddress({ lesson: origin.id });
   });
   let timer: ReturnType<typeof setTimeout> | undefined;
   useView.subscribe(() => {

@@ -4,7 +4,7 @@ import { type CSSProperties, type ReactNode, useState } from 'react';
 import { IconButton } from '../controls/Button';
 import { useCase } from '../state/caseStore';
 import { type LeftTab, showLeft, useLayout } from '../state/layout';
-import { LEFT_PANELS } from './parts';
+import { LEFT_PANELS, RIGHT_PANELS } from './parts';
 import { Slot } from './Slot';
 import { Splitter } from './Splitter';
 
@@ -24,6 +24,8 @@ export function LeftDock(): ReactNode {
   const [widths, setWidths] = useState({ form: 20, text: 31 });
   const kind = tab === 'files' || tab === 'equations' ? 'text' : 'form';
   const Panel = tab && LEFT_PANELS[tab];
+  const companion = useLayout((state) => state.companion);
+  const Companion = !tab && companion && RIGHT_PANELS[companion];
   return (
     <Tabs.Root
       asChild
@@ -42,8 +44,19 @@ export function LeftDock(): ReactNode {
               </Tabs.Trigger>
             ))}
           </Tabs.List>
-          {tab && <IconButton icon={PanelLeftClose} label="Hide the panel" onClick={() => showLeft(undefined)} />}
+          {(tab || companion) && (
+            <IconButton icon={PanelLeftClose} label="Hide the panel" onClick={() => showLeft(undefined)} />
+          )}
         </div>
+        {Companion && (
+          <div className="left-panel companion">
+            <section className="tabs-panel" aria-label={`The ${companion}`}>
+              <Slot key={companion}>
+                <Companion />
+              </Slot>
+            </section>
+          </div>
+        )}
         {Panel && (
           <div className="left-panel" style={{ '--size': `${widths[kind]}rem` } as CSSProperties}>
             <Tabs.Content key={`${tab} ${opened}`} className="tabs-panel" value={tab}>

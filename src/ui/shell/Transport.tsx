@@ -1,17 +1,18 @@
 import { Pause, Play, RotateCcw, StepForward } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { useStore } from 'zustand';
 import { Button, IconButton } from '../controls/Button';
 import { formatNumber } from '../controls/format';
-import { type Run, useRun, useRunHandle } from '../state/run';
+import { type Drivable, useDriven } from '../state/run';
 
-export function toggleRun(run: Run): void {
-  const { phase } = run.state;
+export function toggleRun(run: Drivable): void {
+  const { phase } = run.store.getState();
   void (phase === 'running' || phase === 'replaying' ? run.pause() : run.start());
 }
 
-function Clock({ moving }: { readonly moving: boolean }): ReactNode {
-  const time = useRun((state) => state.time);
-  const steady = useRun((state) => state.steady);
+function Clock({ run, moving }: { readonly run: Drivable; readonly moving: boolean }): ReactNode {
+  const time = useStore(run.store, (state) => state.time);
+  const steady = useStore(run.store, (state) => state.steady);
   const text = formatNumber(time, 6);
   // While it moves, the number keeps the most room that it has needed, so that the unit after it holds still.
   const [room, setRoom] = useState(0);
@@ -30,9 +31,9 @@ function Clock({ moving }: { readonly moving: boolean }): ReactNode {
 
 /** Run, pause, step, reset, and the simulated time. */
 export function Transport(): ReactNode {
-  const run = useRunHandle();
-  const moving = useRun(({ phase }) => phase === 'running' || phase === 'replaying');
-  const disabled = useRun(({ phase }) => phase === 'empty');
+  const run = useDriven((state) => state.driven);
+  const moving = useStore(run.store, ({ phase }) => phase === 'running' || phase === 'replaying');
+  const disabled = useStore(run.store, ({ phase }) => phase === 'empty');
   return (
     <div className="transport">
       <Button
@@ -46,7 +47,7 @@ export function Transport(): ReactNode {
       </Button>
       <IconButton icon={StepForward} label="Step" disabled={disabled} onClick={() => run.step()} />
       <IconButton icon={RotateCcw} label="Reset" onClick={() => run.reset()} />
-      <Clock moving={moving} />
+      <Clock run={run} moving={moving} />
     </div>
   );
 }

@@ -1,8 +1,10 @@
 import { useEffect } from 'react';
 import { redo, undo } from '../state/caseStore';
 import { openDialog, showRight, useLayout } from '../state/layout';
-import { mainRun } from '../state/run';
+import { type Drivable, useDriven } from '../state/run';
 import { toggleRun } from './Transport';
+
+const driven = (): Drivable => useDriven.getState().driven;
 
 export const KEYS: readonly {
   readonly key: string;
@@ -10,9 +12,9 @@ export const KEYS: readonly {
   readonly does: string;
   readonly act: () => void;
 }[] = [
-  { key: ' ', name: 'Space', does: 'Run or pause', act: () => toggleRun(mainRun) },
-  { key: '.', name: '.', does: 'Take one step', act: () => mainRun.step() },
-  { key: 'R', name: 'Shift R', does: 'Reset to the start', act: () => mainRun.reset() },
+  { key: ' ', name: 'Space', does: 'Run or pause', act: () => toggleRun(driven()) },
+  { key: '.', name: '.', does: 'Take one step', act: () => driven().step() },
+  { key: 'R', name: 'Shift R', does: 'Reset to the start', act: () => driven().reset() },
   { key: 'g', name: 'G', does: 'Open the gallery', act: () => openDialog('gallery') },
   {
     key: 'i',

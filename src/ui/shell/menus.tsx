@@ -46,7 +46,8 @@ export function CaseMenu(): ReactNode {
 
 export function LearnMenu(): ReactNode {
   const comparing = useLayout((state) => state.centre === 'compare');
-  const compare = (): void => useLayout.setState({ centre: comparing ? 'flow' : 'compare' });
+  const compare = (): void =>
+    useLayout.setState(comparing ? { centre: 'flow' } : { centre: 'compare', left: undefined });
   return (
     <Menu
       align="end"

@@ -9,8 +9,8 @@ const modules = import.meta.glob<Record<string, ComponentType>>([
 
 /** A part of the page that loads when it is first shown. */
 function part(name: string): ComponentType {
-  const path = Object.keys(modules).find((candidate) => candidate.endsWith(`/${name}.tsx`));
-  return lazy(async () => ({ default: path ? (await modules[path]())[name] : () => null }));
+  const [path] = Object.keys(modules).filter((candidate) => candidate.endsWith(`/${name}.tsx`));
+  return lazy(async () => ({ default: (await modules[path]())[name] }));
 }
 
 export const Viewport = lazy(async () => ({ default: (await import('../viewport/Viewport')).Viewport }));

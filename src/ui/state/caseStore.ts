@@ -6,7 +6,7 @@ import { notify } from './toasts';
 
 export interface CaseOrigin {
   readonly kind: 'builtIn' | 'link' | 'saved' | 'imported' | 'new' | 'lesson';
-  /** The name of the built-in case, or the key of the saved one. */
+  /** The name of the built-in case or lesson, or the key of the saved one. */
   readonly id?: string;
 }
 

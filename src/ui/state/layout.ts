@@ -12,6 +12,8 @@ export interface LayoutState {
   /** Undefined while the panel is folded away. */
   readonly left: LeftTab | undefined;
   readonly right: RightTab | undefined;
+  /** A classroom tool that a lesson shows on the left, while no settings are open there. */
+  readonly companion: Exclude<RightTab, 'lesson'> | undefined;
   readonly bottom: BottomTab;
   readonly bottomOpen: boolean;
   /** What fills the middle of the page. */
@@ -33,6 +35,7 @@ const THEME_KEY = 'froth.theme';
 export const useLayout = create<LayoutState>(() => ({
   left: 'case',
   right: undefined,
+  companion: undefined,
   bottom: 'residuals',
   bottomOpen: true,
   centre: 'flow',
@@ -52,11 +55,11 @@ export function settle(): void {
 }
 
 export function showLeft(left: LeftTab | undefined): void {
-  useLayout.setState({ left });
+  useLayout.setState(left ? { left } : { left, companion: undefined });
 }
 
 export function showRight(right: RightTab | undefined): void {
-  useLayout.setState({ right });
+  useLayout.setState({ right, companion: undefined });
 }
 
 export function showBottom(bottom: BottomTab): void {

@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react';
-import { createStore, useStore } from 'zustand';
+import { create, createStore, type StoreApi, useStore } from 'zustand';
 import type { CaseFiles } from '../../foam/caseFiles';
 import type { BackendChoice } from '../../simulation/types';
 import { CancelledError, WorkerClient } from '../../simulation/worker/client';
@@ -18,6 +18,8 @@ export class Run {
     revision: 0,
   }));
   readonly client = new WorkerClient((event) => this.store.setState((state) => afterEvent(state, event)));
+  /** Whether an edit runs the case again from its start, or holds it there, in place of changing the live flow. */
+  onEdit: 'live' | 'again' | 'still' = 'live';
   /** The newest files given, whether or not they worked. */
   private wanted: CaseFiles | undefined;
   private applying: Promise<void> | undefined;
@@ -47,6 +49,24 @@ export class Run {
     return this.applying;
   }
 
+  /** Waits for the case, and for any edits that are on their way. */
+  async settled(): Promise<void> {
+    await this.until(({ stage }) => !stage);
+    await this.applying;
+  }
+
+  until(test: (state: RunState) => boolean): Promise<void> {
+    return new Promise((resolve) => {
+      const look = (): void => {
+        if (!test(this.state)) return;
+        unsubscribe();
+        resolve();
+      };
+      const unsubscribe = this.store.subscribe(look);
+      look();
+    });
+  }
+
   /** Goes back to the start of the last good case. */
   async reset(): Promise<void> {
     const { files, phase, rejection } = this.state;
@@ -67,6 +87,11 @@ export class Run {
 
   async step(): Promise<void> {
     if (this.state.phase !== 'empty') await this.attempt(() => this.client.call('step'));
+  }
+
+  /** Steps towards `time` with no regard for the pace, and comes back after a short while even if it is not there. */
+  async advanceTowards(time: number): Promise<void> {
+    await this.attempt(() => this.client.call('advanceTowards', time));
   }
 
   async replay(): Promise<void> {
@@ -137,8 +162,8 @@ export class Run {
     for (let tried: CaseFiles | undefined; this.wanted && tried !== this.wanted; ) {
       const files = this.wanted;
       tried = files;
-      const outcome = await (this.state.phase === 'empty'
-        ? this.load(files, true)
+      const outcome = await (this.state.phase === 'empty' || this.onEdit !== 'live'
+        ? this.load(files, this.onEdit !== 'still')
         : this.take(files, () => this.client.call('update', files)));
       if (outcome === 'cancelled') return;
     }
@@ -175,12 +200,22 @@ export class Run {
 
 type Outcome = 'taken' | 'rejected' | 'cancelled';
 
-export function createRun(): Run {
-  return new Run();
+/** The run of the case that is being edited. */
+export const mainRun = new Run();
+
+/** What the transport's buttons and keys drive: the main run, or a comparison. */
+export interface Drivable {
+  readonly store: Pick<
+    StoreApi<Pick<RunState, 'phase' | 'time' | 'steady'>>,
+    'getState' | 'getInitialState' | 'subscribe'
+  >;
+  start(): Promise<void>;
+  pause(): Promise<void>;
+  step(): Promise<void>;
+  reset(): Promise<void>;
 }
 
-/** The run of the case that is being edited. */
-export const mainRun = createRun();
+export const useDriven = create<{ readonly driven: Drivable }>(() => ({ driven: mainRun }));
 
 /** Points the components inside it at another run, as when runs are compared. */
 export const RunContext = createContext(mainRun);

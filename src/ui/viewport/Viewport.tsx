@@ -1,4 +1,5 @@
 import { lazy, type ReactNode, Suspense, useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react';
+import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
 import type { CellValues } from '../../post/pictureTypes';
 import type { ViewSettings } from '../../post/viewSettings';
@@ -31,6 +32,8 @@ export interface ViewportProps {
   readonly settings?: Partial<ViewSettings>;
   /** Leaves out the toolbar. */
   readonly bare?: boolean;
+  /** Puts the toolbar elsewhere, as when it serves several viewports. */
+  readonly toolbarIn?: HTMLElement | null;
   /** Shares one colour range with the other viewports that set it. */
   readonly linkRange?: boolean;
   /** Shown in place of the field. */
@@ -45,6 +48,7 @@ const PREVIEW_STYLE = { fill: true, smooth: false, bands: false, meshLines: true
 export function Viewport({
   children,
   bare,
+  toolbarIn,
   linkRange = false,
   testId = 'viewport',
   ...props
@@ -92,10 +96,11 @@ export function Viewport({
     ...toolGestures(tool, target),
   });
 
+  const toolbar = !bare && <Toolbar easel={easel} />;
   const problem = failure ?? caption?.problem;
   return (
-    <div className="viewport">
-      {!bare && <Toolbar easel={easel} />}
+    <div className="viewport" data-long={projection?.isLong || undefined}>
+      {toolbarIn ? createPortal(toolbar, toolbarIn) : toolbar}
       <div className="viewport-area" data-testid={testId} data-tool={tool}>
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the view takes keys of its own */}
         <div ref={host} className="viewport-canvas" role="application" tabIndex={0} aria-label={HELP} />

@@ -1,23 +1,23 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import { EQUATIONS_FILE } from '../../equation/caseProgram';
 import { editCase, useCase } from '../state/caseStore';
 
-/** Sound equations run soon after typing stops. Faulty ones are saved too, but later, as they are mostly unfinished. */
+/** Sound text is taken soon after typing stops. Faulty text is saved too, but later, as it is mostly unfinished. */
 const PAUSE_MS = { sound: 600, faulty: 5000 };
 
-export function setEquations(text: string): void {
-  editCase('Edit the equations', (files) => new Map(files).set(EQUATIONS_FILE, text), { merge: EQUATIONS_FILE });
+export function setFileText(path: string, text: string): void {
+  editCase(`Edit ${path}`, (files) => new Map(files).set(path, text), { merge: path });
 }
 
 /** The text in the editor, which reaches the case after a pause, or at `commit`. */
 export function useDraft(
-  saved: string,
+  path: string,
   isSound: (text: string) => boolean,
 ): { text: string; type: (text: string) => void; commit: () => void } {
+  const saved = useCase(({ files }) => files.get(path) ?? '');
   const [opened] = useState(useCase.getState().opened);
   const [draft, setDraft] = useState<string>();
   const commit = (): void => {
-    if (draft !== undefined && useCase.getState().opened === opened) setEquations(draft);
+    if (draft !== undefined && useCase.getState().opened === opened) setFileText(path, draft);
     setDraft(undefined);
   };
   const commitNow = useEffectEvent(commit);

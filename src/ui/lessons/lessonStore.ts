@@ -1,0 +1,111 @@
+// The lesson of the open case, and the student's place in it.
+import { createStore, get, set, type UseStore } from 'idb-keyval';
+import { create } from 'zustand';
+import type { CaseFiles } from '../../foam/caseFiles';
+import { LESSON_FILE } from '../../lessons/file';
+import type { Lesson } from '../../lessons/lesson';
+import { NO_PROGRESS, type Progress, restoreProgress, type StepRecord, withRecord } from '../../lessons/progress';
+import { readLesson } from '../../lessons/readLesson';
+import { afterSteps } from '../../lessons/steps';
+import { checksum } from '../../share/checksum';
+import { editCase, useCase } from '../state/caseStore';
+import { mainRun } from '../state/run';
+import { notify } from '../state/toasts';
+import { presentStep } from './presentStep';
+
+interface Sitting {
+  /** The case's count of openings and the lesson's text, which together say what is being taught. */
+  readonly opened: number;
+  readonly text: string;
+  readonly lesson: Lesson;
+  /** The case before any step or student had changed it. */
+  readonly untouched: CaseFiles;
+  readonly progress: Progress;
+}
+
+interface LessonState {
+  /** The list of lessons and the editor each take the lesson's place in the panel. */
+  readonly page: 'lesson' | 'list' | 'editor';
+  readonly sitting?: Sitting;
+}
+
+export const useLesson = create<LessonState>(() => ({ page: 'lesson' }));
+useCase.subscribe((now, before) => now.opened !== before.opened && useLesson.setState({ page: 'lesson' }, true));
+
+let database: UseStore | undefined;
+const store = (): UseStore => (database ??= createStore('froth-lessons', 'progress'));
+
+/** Where storage is blocked, a lesson starts afresh. */
+export async function storedProgress(text: string): Promise<Progress> {
+  try {
+    return restoreProgress(await get(checksum([text]), store()));
+  } catch {
+    return NO_PROGRESS;
+  }
+}
+
+async function keep(change: (progress: Progress) => Progress): Promise<void> {
+  const { sitting } = useLesson.getState();
+  if (!sitting) return;
+  const progress = change(sitting.progress);
+  useLesson.setState({ sitting: { ...sitting, progress } });
+  try {
+    await set(checksum([sitting.text]), progress, store());
+  } catch {
+    notify('This browser is not saving your answers. Download them before you leave.', { tone: 'warning' });
+  }
+}
+
+export function record(step: number, changes: Partial<StepRecord>): void {
+  void keep((progress) => withRecord(progress, step, changes));
+}
+
+/** Goes to a step, after making the changes of the steps from `first` up to it. */
+function enter(index: number, first: number, from?: CaseFiles): void {
+  const steps = useLesson.getState().sitting?.lesson.steps ?? [];
+  void keep((progress) => ({ ...progress, step: index }));
+  const step = steps[index];
+  if (!step) return;
+  mainRun.onEdit = step.run;
+  const before = useCase.getState().files;
+  editCase(step.title, (files) => afterSteps(from ?? files, steps.slice(first, index + 1)));
+  if (useCase.getState().files === before && step.run !== 'live') void mainRun.apply(before);
+  else if (step.run === 'live' && mainRun.state.phase === 'paused') void mainRun.start();
+  void presentStep(step, steps.slice(first, index));
+}
+
+/** The next step keeps what the student has changed. Any other starts from the lesson's own settings. */
+export function goToStep(index: number): void {
+  const { sitting } = useLesson.getState();
+  if (index === (sitting?.progress.step ?? 0) + 1) enter(index, index);
+  else enter(index, 0, sitting?.untouched);
+}
+
+export function startAgain(): void {
+  void keep(() => NO_PROGRESS);
+  goToStep(0);
+}
+
+/** Takes up the open case's lesson where this student left it. */
+export async function sitDown(): Promise<void> {
+  const { opened, files, origin, past } = useCase.getState();
+  const text = files.get(LESSON_FILE);
+  if (text === undefined) return;
+  const lesson = readLesson(text);
+  const progress = await storedProgress(text);
+  const now = useCase.getState();
+  if (now.opened !== opened || now.files.get(LESSON_FILE) !== text) return;
+  useLesson.setState({ sitting: { opened, text, lesson, untouched: files, progress } });
+  if (lesson.problems.length > 0) return;
+  // A saved case holds the student's changes already.
+  const isResumed = origin.kind === 'saved' && past.length === 0 && progress.records.length > 0;
+  enter(progress.step, isResumed ? progress.step + 1 : 0);
+}
+
+/** The author gets her case back as it was before she tried the lesson, so that that is what she shares. */
+export function editLesson(): void {
+  const untouched = useLesson.getState().sitting?.untouched;
+  mainRun.onEdit = 'live';
+  if (untouched) editCase('Edit the lesson', () => untouched);
+  useLesson.setState({ page: 'editor' }, true);
+}
