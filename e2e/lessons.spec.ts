@@ -47,7 +47,6 @@ async function walkStep(page: Page, step: Step, walk: Walk, seen: Record<string,
   const rejections: string[] = [];
   const tryIt = async (): Promise<void> => {
     const said = await check(page, panel);
-    if (process.env.SHOW) console.log(step.title, await figures(panel), said);
     expect(said).not.toEqual([]);
     await expect(next).toBeDisabled();
     rejections.push(...said);
@@ -76,11 +75,6 @@ async function walkStep(page: Page, step: Step, walk: Walk, seen: Record<string,
   }
   const said = await check(page, panel);
   Object.assign(seen, await figures(panel));
-  if (process.env.SHOW) console.log(step.title, await figures(panel), said);
-  if (process.env.SHOW)
-    await page.screenshot({
-      path: `/tmp/shots/${test.info().title.replace(/\W+/g, '-')}-${step.title.replace(/\W+/g, '-')}.png`,
-    });
   expect(said).toEqual([]);
   for (const { hint } of step.checks) expect(rejections.join('\n')).toContain(formatUnit(hint));
   await expect(panel.getByTestId('closing')).toContainText(

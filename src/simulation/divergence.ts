@@ -61,6 +61,11 @@ export class Trail {
     this.latest = checkpoint;
   }
 
+  /** Whether a field, so many steps after the safe checkpoint, is about as small as it was the first time. */
+  isRetraced(field: string, steps: number, outcome: Outcome): boolean {
+    return (magnitudesOf(outcome).get(field) ?? 0) <= CALM_GROWTH * (this.sizes[steps].get(field) ?? Infinity);
+  }
+
   /** How many steps after the safe checkpoint the field was last sound. */
   goodSteps(field: string): number {
     const sizes = this.sizes.map((step) => step.get(field) ?? 0);

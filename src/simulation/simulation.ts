@@ -159,10 +159,22 @@ export class RunningCase implements Simulation {
     return notices;
   }
 
+  /** Takes up to `count` steps from the safe checkpoint, and says how many of them kept to the trail. */
+  private async replay(trail: Trail, field: string, count: number): Promise<number> {
+    await this.restore(trail.safe);
+    let steps = 0;
+    while (steps < count && trail.isRetraced(field, steps + 1, (await this.advance()).outcome)) steps++;
+    return steps;
+  }
+
   /** Replays from the safe checkpoint to the last good step, and looks one step beyond it to see where it goes wrong. */
   private async retreat(trail: Trail, field: string): Promise<Problem> {
-    await this.restore(trail.safe);
-    for (let steps = trail.goodSteps(field); steps > 0; steps--) await this.advance();
+    // A chaotic flow may take another course the second time, and blow up sooner.
+    for (let wanted = trail.goodSteps(field); ; ) {
+      const sound = await this.replay(trail, field, wanted);
+      if (sound === wanted) break;
+      wanted = sound;
+    }
     const [good, before] = [await this.checkpoint(), await this.engine.read(field)];
     const courant = this.clock.state.courantMax * this.clock.nextDeltaT;
     await this.advance();

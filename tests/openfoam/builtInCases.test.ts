@@ -46,7 +46,7 @@ const rounded = (_: string, value: unknown) => (typeof value === 'number' ? Numb
 describe('the first steps, solved to round-off, agree in every cell', () => {
   it.each(Object.keys(SHORT_RUNS))('%s', async (name) => {
     const files = await shortRun(name);
-    const results = await runInOpenFoam(files);
+    const results = await runInOpenFoam(SHORT_RUNS[name].inOpenFoam?.(files) ?? files);
     const fresh: StoredRun = [];
     await withSimulation(files, 'cpu', async (simulation) => {
       let [steps, worst] = [0, 0];

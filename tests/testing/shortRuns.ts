@@ -1,12 +1,15 @@
 // The first steps of each built-in case, solved to round-off, as OpenFOAM and Froth both run them.
 import type { CaseFiles } from '../../src/foam/caseFiles';
 import { FoamCase } from '../../src/foam/foamCase';
+import { foamHeader } from '../../src/foam/header';
 import { builtIn } from '../../src/share/testing/cases';
 import { type Changes, changed } from './builtInRuns';
 
 interface ShortRun {
   readonly fields: readonly string[];
   readonly changes?: Changes;
+  /** Further changes for OpenFOAM's run alone. */
+  readonly inOpenFoam?: (files: CaseFiles) => CaseFiles;
   /** Whether `npm test` runs it on the GPU as well. One case of each solver does. */
   readonly onGpu?: boolean;
 }
@@ -18,6 +21,22 @@ const BUOYANT = ['U', 'T', 'p_rgh'];
 /** A limiter on a uniform field divides round-off by round-off, and OpenFOAM then differs from itself. */
 const upwind = (...terms: string[]): Changes =>
   Object.fromEntries(terms.map((term) => [`fvSchemes:divSchemes/div(${term})`, 'Gauss upwind']));
+
+/**
+ * Debian 12's OpenFOAM multiplies a tensor by a vector wrongly, as nonNewtonianIcoFoam does in one term. That term is
+ * zero in a flow that is the same all along a channel, where laminar pisoFoam solves the same equations.
+ */
+const withPisoFoam = (files: CaseFiles): CaseFiles =>
+  changed(
+    new Map(files).set(
+      'constant/turbulenceProperties',
+      `${foamHeader('dictionary', 'turbulenceProperties')}simulationType laminar;`,
+    ),
+    {
+      'controlDict:application': 'pisoFoam',
+      'fvSchemes:divSchemes/div((nuEff*dev2(T(grad(U)))))': 'Gauss linear',
+    },
+  );
 
 export const SHORT_RUNS: Readonly<Record<string, ShortRun>> = {
   // The flux, because Debian 12's OpenFOAM rebuilds the velocity from it wrongly.
@@ -37,7 +56,12 @@ export const SHORT_RUNS: Readonly<Record<string, ShortRun>> = {
   pipe: { fields: FLOW },
   taylorGreen: { fields: FLOW, onGpu: true },
   turbulentChannel: { fields: ['U', 'k', 'omega', 'nut'], onGpu: true },
-  powerLawChannel: { fields: ['U'], onGpu: true },
+  powerLawChannel: {
+    fields: ['U'],
+    changes: { 'p:internalFormula': '"4 - x"' },
+    inOpenFoam: withPisoFoam,
+    onGpu: true,
+  },
   heatedCavity: { fields: BUOYANT, onGpu: true },
   convectionCells: { fields: BUOYANT, onGpu: true },
   shockTube: { fields: GAS, onGpu: true },

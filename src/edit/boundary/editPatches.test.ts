@@ -5,7 +5,7 @@ import { problemsFrom } from '../../foam/testing/cases';
 import { boundaryConditions } from '../../fv/boundary';
 import { CONSTRAINT_TYPES } from '../../mesh/patchTypes';
 import { formatPolyMesh } from '../../mesh/polyMeshFiles';
-import { FEATURES } from '../../mesh/testing/dictionaries';
+import { OLD_CYCLIC } from '../../mesh/testing/dictionaries';
 import { createSimulation } from '../../simulation/simulation';
 import { caseWith, conditionsOn, kindsIn, meshed, small } from '../testing/cases';
 import { assignPatch, setConditionNumber, setConditionType, setKind } from './editPatches';
@@ -51,7 +51,7 @@ test('periodic patches come and go in pairs', () => {
 
 test('the old form of patches, and the default patch, are edited too', () => {
   const files = setKind(
-    renamePatch(renamePatch(caseWith(FEATURES.oldPatches), 'sides_half0', 'floor'), 'walls', 'rest'),
+    renamePatch(renamePatch(caseWith(OLD_CYCLIC), 'sides_half0', 'floor'), 'walls', 'rest'),
     'rest',
     'symmetry',
   );

@@ -101,7 +101,7 @@ export function solution(solver: SolverDefinition, turbulence: Needs, isSkewed: 
   const pressure = solver.solves.find((name) => name === 'p' || name === 'p_rgh');
   const hasFinal = (name: string): boolean =>
     algorithm.parameters.length > 0 &&
-    (algorithm.name === 'PIMPLE' || (algorithm.name === 'PISO' && name === pressure));
+    (algorithm.name === 'PIMPLE' || (algorithm.name === 'PISO' && (name === pressure || name === 'pB')));
   const solvers = solved.flatMap((name) => {
     const first = [
       name,
@@ -118,7 +118,11 @@ export function solution(solver: SolverDefinition, turbulence: Needs, isSkewed: 
     ...(timing === 'steady' && { residualControl: Object.fromEntries(solved.map((name) => [name, '1e-5'])) }),
   };
   return {
-    solvers: Object.fromEntries(solvers),
+    // OpenFOAM looks up a solver even for an explicit equation.
+    solvers: {
+      ...(keyword === 'rhoCentralFoam' && { 'rho.*': { solver: 'diagonal' } }),
+      ...Object.fromEntries(solvers),
+    },
     ...(algorithm.parameters.length > 0 && { [algorithm.name]: settings }),
     ...(keyword === 'mhdFoam' && { BPISO: { nCorrectors: '2' } }),
     ...(timing === 'steady' && {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cube, FEATURES, SECOND, twoBlocks } from '../testing/dictionaries';
+import { cube, FEATURES, OLD_CYCLIC, SECOND, twoBlocks } from '../testing/dictionaries';
 import { boxMesh, inspectDict } from '../testing/meshes';
 import { distance, vectorAt } from '../vec3';
 import { divide } from './grading';
@@ -38,7 +38,7 @@ describe('numbering', () => {
     );
     expect(meshOf(FEATURES.names).patches.map(({ size }) => size)).toEqual([3, 7, 12]);
     expect(vectorAt(meshOf(FEATURES.names).points, 3)).toEqual([6, 0, 0]);
-    expect(meshOf(FEATURES.oldPatches).patches[1]).toMatchObject({
+    expect(meshOf(OLD_CYCLIC).patches[1]).toMatchObject({
       name: 'sides_half0',
       neighbourPatch: 'sides_half1',
       size: 4,

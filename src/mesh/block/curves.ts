@@ -65,8 +65,7 @@ function alongKnots(knots: readonly Vec3[], weightsAt: (t: number) => number[]):
   const padded = [between(knots[1], knots[0], 2), ...knots, between(knots[last - 1], knots[last], 2)];
   return (t) => {
     const next = stations.findIndex((station) => station >= t);
-    // As in blockMesh, a point that falls exactly on a knot is that knot, even on a B-spline.
-    if (next <= 0 || stations[next] === t) return knots.at(next) as Vec3;
+    if (next <= 0) return knots.at(next) as Vec3;
     const local = (t - stations[next - 1]) / (stations[next] - stations[next - 1]);
     return sum(weightsAt(local).map((weight, i) => times(padded[next - 1 + i], weight)));
   };

@@ -48,11 +48,11 @@ export const FEATURES: Record<string, string> = {
     `boundary (a { type cyclic; neighbourPatch b; faces ((0 4 7 3)); }
       b { type cyclic; neighbourPatch a; faces ((1 2 6 5)); });`,
   ),
-  oldPatches: cube(
-    '(2 2 2) simpleGrading (1 1 1)',
-    'patches (patch in ((0 4 7 3)) cyclic sides ((0 1 5 4) (3 7 6 2)));',
-  ),
+  oldPatches: cube('(2 2 2) simpleGrading (1 1 1)', 'patches (patch in ((0 4 7 3)) wall sides ((0 1 5 4) (3 7 6 2)));'),
   names: `h 2; w #eval{ 3*$h }; vertices (name o (0 0 0) ($w 0 0) ($w $h 0) (0 $h 0) (0 0 1) ($w 0 1) ($w $h 1) name top (0 $h 1));
     blocks (name main hex (o 1 2 3 4 5 6 top) (3 2 1) simpleGrading (1 1 1));
     boundary (lid { type wall; faces ((3 top 6 2)); } rest { type wall; faces ((0 0) (0 1) (0 2)); });`,
 };
+
+/** One patch for both halves, which OpenFOAM v1912 no longer reads. */
+export const OLD_CYCLIC = FEATURES.oldPatches.replace('wall sides', 'cyclic sides');

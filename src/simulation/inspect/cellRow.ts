@@ -48,6 +48,12 @@ export interface CellRow {
 const NOTHING: Share = { diagonal: 0, neighbour: 0, source: 0, details: {} };
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
+/** A source is found as `r + A x`, and so would show as round-off where there is none. */
+export function sumOrZero(parts: readonly number[], roundOff: number): number {
+  const total = sum(parts);
+  return Math.abs(total) < roundOff * Math.max(...parts.map(Math.abs)) ? 0 : total;
+}
+
 function faceShare({ values, details }: WatchedTerm, { side, index }: StencilFace): Share {
   const seen: Record<string, number> = {};
   for (const [name, parts] of Object.entries(details)) {
@@ -136,7 +142,10 @@ export function cellRow(equation: WatchedEquation, stencil: Stencil): CellRow {
   );
   const beyond = faces.map(({ neighbour }) => (neighbour === undefined ? undefined : level + system.x(neighbour)));
   const [diagonal, value, residual] = [system.diagonal(cell), level + system.x(cell), system.residual(cell)];
-  const source = residual + diagonal * value + sum(neighbours.map((a, k) => a * (beyond[k] ?? 0)));
+  const source = sumOrZero(
+    [residual, diagonal * value, ...neighbours.map((a, k) => a * (beyond[k] ?? 0))],
+    equation.roundOff,
+  );
   return {
     ...{ symbol, unit, value, beyond, residual },
     terms: [...terms, ...heldTerm(equation, stencil, terms)],

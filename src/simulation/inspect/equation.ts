@@ -40,6 +40,8 @@ export interface WatchedEquation {
   readonly unit: string;
   /** What `x` is measured from. */
   readonly level: number;
+  /** The share of a sum's largest part that the backend's precision leaves in doubt. */
+  readonly roundOff: number;
   /** The type of the field's condition on each boundary patch. */
   readonly conditions: readonly string[];
   readonly terms: readonly WatchedTerm[];
@@ -95,6 +97,7 @@ export function rehearseEquation(simulation: RunningCase, wanted?: EquationChoic
           symbol: field.key + name.slice(field.name.length),
           unit: formatDimensions(field.dimensions),
           level: field.level,
+          roundOff: simulation.backend.kind === 'gpu' ? 1e-6 : 1e-14,
           conditions: field.conditions.map(({ type }) => type),
           terms: matrix.terms.map((term) => watchTerm(matrix, term, index, watch)),
           system: {

@@ -4,6 +4,7 @@ import { fail } from '../../foam/problem';
 import type { HostMesh } from '../../fv/mesh/hostMesh';
 import type { RunningCase } from '../simulation';
 import type { TaskContext } from '../worker/protocol';
+import { sumOrZero } from './cellRow';
 import type { EquationChoice } from './equation';
 import { type CellInspection, type Equations, inspectorOf, type StageInspection } from './inspector';
 import { type Stencil, stencilOf } from './stencil';
@@ -58,7 +59,7 @@ export interface MatrixSummary extends Equations {
 }
 
 export async function matrix(context: TaskContext, choice?: EquationChoice): Promise<MatrixSummary> {
-  const { choices, chosen, symbol, diagonal, upper, lower, source, values } = await inspectorOf(
+  const { choices, chosen, symbol, diagonal, upper, lower, source, values, roundOff } = await inspectorOf(
     context.simulation,
   ).system(choice);
   const { cellCount, owner, neighbour } = hostOf(context).topology;
@@ -81,7 +82,7 @@ export async function matrix(context: TaskContext, choice?: EquationChoice): Pro
   const rows = A.map((coefficients, row) => ({
     coefficients,
     value: values[row],
-    source: coefficients.reduce((sum, a, column) => sum + a * values[column], source[row]),
+    source: sumOrZero([source[row], ...coefficients.map((a, column) => a * values[column])], roundOff),
   }));
   return { ...summary, rows };
 }

@@ -23,6 +23,7 @@ export interface CellInspection extends Equations, CellRow {
 export interface SystemInspection extends Equations, StudiedSystem {
   readonly symbol: string;
   readonly unit: string;
+  readonly roundOff: number;
   readonly values: Float64Array;
 }
 
@@ -78,10 +79,10 @@ export class Inspector {
 
   async system(wanted?: EquationChoice): Promise<SystemInspection> {
     const { equation, ...equations } = await this.equation(wanted);
-    const { system, symbol, unit, level } = equation;
+    const { system, symbol, unit, level, roundOff } = equation;
     const { cellCount, owner } = this.simulation.model.region.mesh.host.topology;
     return {
-      ...{ ...equations, symbol, unit },
+      ...{ ...equations, symbol, unit, roundOff },
       diagonal: tabulate(cellCount, system.diagonal),
       upper: tabulate(owner.length, system.upper),
       lower: tabulate(owner.length, system.lower),

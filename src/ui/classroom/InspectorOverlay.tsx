@@ -36,7 +36,7 @@ function Arrow({ from, to, kind, label }: { from: Vec3; to: Vec3; kind: string; 
   if (Math.hypot(x2 - x1, y2 - y1) < 4) return null;
   const turn = (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI;
   // The label of d sits early on one side, and that of Sf late on the other, so that they never meet.
-  const [along, aside] = kind === 'd' ? [0.25, -10] : [0.55, 13];
+  const [along, aside] = kind === 'd' ? [0.36, -10] : [0.55, 13];
   const length = Math.hypot(x2 - x1, y2 - y1);
   return (
     <g className={`stencil-${kind}`}>

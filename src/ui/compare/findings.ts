@@ -8,6 +8,7 @@ import { historyPlots } from '../plots/historyPlots';
 import type { Run } from '../state/run';
 import { useView } from '../viewport/viewStore';
 import type * as CompareTasks from './compare.task';
+import type { Cells, Sampled } from './compare.task';
 import { letterOf } from './compareStore';
 
 export interface Findings {
@@ -23,19 +24,33 @@ export interface Findings {
 
 const compareTasks = (run: Run): Tasks<typeof CompareTasks> => run.client.tasks('compare');
 
-async function differences(runs: readonly Run[], minuend?: number): Promise<Pick<Findings, 'change' | 'difference'>> {
-  const { centres, volumes } = await compareTasks(runs[0]).cells();
+/** The quantity in view in two runs, both at the cells of the first. */
+async function paired(
+  first: Run,
+  second: Run,
+): Promise<Sampled & Pick<Cells, 'volumes'> & { readonly others: Float64Array }> {
+  const { centres, volumes } = await compareTasks(first).cells();
   const { field, component } = useView.getState();
-  const samples = await Promise.all(
-    runs.map((run) => compareTasks(run).sample(run.state.revision, { field, component }, centres)),
+  const [own, other] = await Promise.all(
+    [first, second].map((run) => compareTasks(run).sample(run.state.revision, { field, component }, centres)),
   );
-  const [{ label, unit, values: first }] = samples;
-  const toNext = samples.slice(1).map(({ values }, k) => rmsDifference(values, samples[k].values, volumes));
-  if (minuend === undefined) return { change: { label, unit, toNext } };
+  return { ...own, volumes, others: other.values };
+}
+
+async function differences(runs: readonly Run[], minuend?: number): Promise<Pick<Findings, 'change' | 'difference'>> {
+  // Each pair is taken on its own coarser mesh, so that the error of interpolating falls in step with the rest.
+  const pairs = await Promise.all(runs.slice(1).map((run, k) => paired(runs[k], run)));
+  const [{ label, unit }] = pairs;
+  const change = {
+    label,
+    unit,
+    toNext: pairs.map(({ values, others, volumes }) => rmsDifference(values, others, volumes)),
+  };
+  if (minuend === undefined) return { change };
+  const shown = minuend === 1 ? pairs[0] : await paired(runs[0], runs[minuend]);
   // A cell that lies outside the other mesh shows no difference.
-  const values = samples[minuend].values.map((value, cell) => value - first[cell] || 0);
-  const difference = { label: `${label}: ${letterOf(minuend)} − A`, unit, values, signed: true };
-  return { change: { label, unit, toNext }, difference };
+  const values = shown.others.map((value, cell) => value - shown.values[cell] || 0);
+  return { change, difference: { label: `${label}: ${letterOf(minuend)} − A`, unit, values, signed: true } };
 }
 
 /** A run that failed, or that lacks the field in view, says so in its own tile and adds nothing here. */

@@ -10,7 +10,7 @@ import { type Findings, findingsOf } from './findings';
 
 /** Edits such as those of a slider's drag start the runs again only once they stop. */
 const SETTLE_MS = 250;
-const LEAST_REST_MS = 150;
+const REST_MS = { least: 150, most: 1000 };
 /** Looking at the runs may take one part in this many of their time. */
 const LOOK_COST_RATIO = 5;
 
@@ -23,7 +23,7 @@ export function useEnsemble(cases: readonly CaseFiles[]): { ensemble: Ensemble; 
       new Ensemble(async (runs) => {
         const began = performance.now();
         setFindings(await findingsOf(runs, minuendAmong(runs.length)));
-        return LEAST_REST_MS + LOOK_COST_RATIO * (performance.now() - began);
+        return Math.min(REST_MS.most, REST_MS.least + LOOK_COST_RATIO * (performance.now() - began));
       }),
   );
 

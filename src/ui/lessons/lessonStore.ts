@@ -9,6 +9,7 @@ import { readLesson } from '../../lessons/readLesson';
 import { afterSteps } from '../../lessons/steps';
 import { checksum } from '../../share/checksum';
 import { editCase, useCase } from '../state/caseStore';
+import { showLeft } from '../state/layout';
 import { mainRun } from '../state/run';
 import { notify } from '../state/toasts';
 import { presentStep } from './presentStep';
@@ -107,5 +108,6 @@ export function editLesson(): void {
   const untouched = useLesson.getState().sitting?.untouched;
   mainRun.onEdit = 'live';
   if (untouched) editCase('Edit the lesson', () => untouched);
+  showLeft(undefined);
   useLesson.setState({ page: 'editor' }, true);
 }

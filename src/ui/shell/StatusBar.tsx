@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
+import { useStore } from 'zustand';
 import { formatNumber } from '../controls/format';
-import { type RunState, useRun } from '../state/run';
+import { mainRun, type RunState, useDriven, useRun } from '../state/run';
 import { latestCourant } from '../state/runState';
 
 const PHASES: Record<RunState['phase'], string> = {
@@ -27,7 +28,8 @@ function Progress(): ReactNode {
 }
 
 export function StatusBar(): ReactNode {
-  const phase = useRun((state) => state.phase);
+  const driven = useDriven((state) => state.driven);
+  const phase = useStore(driven.store, (state) => state.phase);
   const preparing = useRun((state) => state.stage !== undefined);
   const application = useRun((state) => state.application);
   const cellCount = useRun((state) => state.cellCount);
@@ -37,7 +39,7 @@ export function StatusBar(): ReactNode {
       <span className="phase" data-testid="phase" data-phase={preparing ? 'preparing' : phase}>
         {preparing ? 'Setting up' : PHASES[phase]}
       </span>
-      {phase !== 'empty' && (
+      {phase !== 'empty' && driven === mainRun && (
         <>
           <span>{application}</span>
           <span data-testid="cell-count">{cellCount.toLocaleString('en')} cells</span>

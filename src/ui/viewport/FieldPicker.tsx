@@ -4,6 +4,7 @@ import { COMPONENT_NAMES } from '../../tensor/types';
 import { Select, TextInput } from '../controls';
 import { useRun } from '../state/run';
 import type { Easel } from './easel';
+import { useMarks } from './marks';
 import { useDerivedFields } from './useDerivedFields';
 import { setView, useView } from './viewStore';
 
@@ -19,6 +20,20 @@ export function FieldPicker({ easel }: { readonly easel: Easel }): ReactNode {
   const chosen = useView((view) => view.field) || shown;
   const component = useView((view) => view.component);
   const [isTyping, setTyping] = useState(false);
+
+  // A classroom tool or a mesh check may be showing values of its own.
+  const borrowed = useMarks(({ cellValues }) => cellValues?.label);
+  if (borrowed)
+    return (
+      <Select
+        aria-label="Field"
+        className="view-field"
+        disabled
+        value={borrowed}
+        options={[]}
+        onChange={() => undefined}
+      />
+    );
 
   const options = [
     ...fields.filter(({ location }) => location === 'cell').map(({ name }) => ({ value: name, label: name })),
