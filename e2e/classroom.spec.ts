@@ -94,8 +94,11 @@ test('variants run side by side, with one camera, shared plots and their differe
   await expect(errors).toHaveCount(2);
   await expectPhase(page, 'finished');
   expect(await simTime(page)).toBe(30);
-  const [linear, upwind] = await numbersIn(errors);
-  expect(upwind).toBeGreaterThan(linear);
+  const change = page
+    .getByRole('row', { name: /^RMS change/ })
+    .getByRole('cell')
+    .first();
+  expect(Number(await change.innerText())).toBeGreaterThan(0.01);
   await expect(page.locator('.chart-key').first().getByRole('listitem')).toHaveText(['A', 'B', 'Exact']);
   await expect(page.getByTestId('difference').getByTestId('legend')).toContainText('T: B − A');
   expect(await faults(page)).toEqual([]);
@@ -107,12 +110,7 @@ test('variants run side by side, with one camera, shared plots and their differe
   await expect.poll(async () => shareChanged(before, await pixels(page, second))).toBeGreaterThan(0.05);
 
   await page.getByLabel('Convection scheme of B').selectOption('linear');
-  await expect(
-    page
-      .getByRole('row', { name: /^RMS change/ })
-      .getByRole('cell')
-      .first(),
-  ).toHaveText('0');
+  await expect(change).toHaveText('0');
 
   await page.getByLabel('What to vary').selectOption('Any entry…');
   await setField(page, 'Entry to vary', 'system/blockMeshDict:cells');

@@ -9,6 +9,10 @@ const UNUSED: readonly (readonly [RegExp, string])[] = [
   [/ShaderLib\/\w+\.glsl\.js$/, "export const vertex = '#error built-in materials are left out', fragment = vertex;"],
   [/DFGLUTData\.js$/, 'export const getDFGLUT = () => null;'],
   [/extras\/PMREMGenerator\.js$/, 'export class PMREMGenerator {}'],
+  [/webgl\/WebGLShadowMap\.js$/, 'export class WebGLShadowMap { enabled = false; render() {} }'],
+  [/webgl\/WebGLMorphtargets\.js$/, 'export class WebGLMorphtargets {}'],
+  [/webgl\/WebGLOutput\.js$/, 'export class WebGLOutput {}'],
+  [/renderers\/WebGLCubeRenderTarget\.js$/, 'export class WebGLCubeRenderTarget {}'],
   [
     /webxr\/WebXRManager\.js$/,
     'export class WebXRManager extends EventTarget { enabled = false; isPresenting = false; dispose() {} setAnimationLoop() {} getEnvironmentBlendMode() {} }',
@@ -16,7 +20,7 @@ const UNUSED: readonly (readonly [RegExp, string])[] = [
 ];
 
 /**
- * The view draws with shaders of its own. Leaving out three.js's built-in materials, lighting and XR, which a bundler
+ * The view draws with shaders of its own. Leaving out three.js's built-in materials, shadows and XR, which a bundler
  * cannot prove unused, keeps the first flow within its budget of script.
  */
 export function leanThree(): Plugin {

@@ -1,6 +1,6 @@
 import { Check } from 'lucide-react';
 import { DropdownMenu, Popover } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { type FocusEvent, type ReactNode, useRef } from 'react';
 import type { MenuItem, MenuProps, PopoverProps } from './Menu';
 
 const PLACEMENT = { sideOffset: 6, collisionPadding: 8 };
@@ -21,10 +21,17 @@ function Item({
 }
 
 export function OpenedMenu({ trigger, items, align = 'start', side }: MenuProps): ReactNode {
+  // Radix missed the key that first opened the menu, and would not move to its first item.
+  const isByKey = useRef(document.activeElement?.matches(':focus-visible'));
+  const moveIn = ({ currentTarget }: FocusEvent<HTMLElement>): void => {
+    if (!isByKey.current) return;
+    isByKey.current = false;
+    currentTarget.querySelector<HTMLElement>('.menu-item')?.focus();
+  };
   return (
     <DropdownMenu.Root defaultOpen modal={false}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
-      <DropdownMenu.Content className="floating menu" {...{ align, side }} {...PLACEMENT}>
+      <DropdownMenu.Content className="floating menu" onFocus={moveIn} {...{ align, side }} {...PLACEMENT}>
         {items.map((item, index) =>
           item === 'separator' ? (
             <DropdownMenu.Separator key={`after ${(items[index - 1] as MenuItem)?.label}`} className="menu-separator" />

@@ -5,6 +5,7 @@ import { LESSON_FILE } from '../../lessons/file';
 import { CaseSliderField } from '../case/CaseControls';
 import { notesOf } from '../case/useNotes';
 import { App } from '../shell/App';
+import { FirstFlow } from '../shell/FirstFlow';
 import { RunNotice } from '../shell/RunNotice';
 import { Toasts } from '../shell/Toasts';
 import { Transport } from '../shell/Transport';
@@ -24,7 +25,9 @@ export function Player(): ReactNode {
     <main className="app player">
       <h1 className="visually-hidden">{title || name}</h1>
       <div className="stage">
-        <Viewport bare />
+        <Viewport bare>
+          <FirstFlow />
+        </Viewport>
         <div className="notices" aria-live="polite">
           <Toasts />
           <RunNotice />

@@ -47,7 +47,7 @@ export function CaseMenu(): ReactNode {
 export function LearnMenu(): ReactNode {
   const comparing = useLayout((state) => state.centre === 'compare');
   const compare = (): void =>
-    useLayout.setState(comparing ? { centre: 'flow' } : { centre: 'compare', left: undefined });
+    useLayout.setState(comparing ? { centre: 'flow' } : { centre: 'compare', left: undefined, settled: true });
   return (
     <Menu
       align="end"

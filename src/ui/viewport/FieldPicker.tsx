@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import { useStore } from 'zustand';
 import { COMPONENT_NAMES } from '../../tensor/types';
 import { Select, TextInput } from '../controls';
+import { useLayout } from '../state/layout';
 import { useRun } from '../state/run';
 import type { Easel } from './easel';
 import { useMarks } from './marks';
@@ -16,7 +17,7 @@ export function FieldPicker({ easel }: { readonly easel: Easel }): ReactNode {
   const fields = useRun((state) => state.fields);
   const shown = useStore(easel.store, (state) => state.caption?.field ?? '');
   const type = useStore(easel.store, (state) => state.caption?.type ?? 'scalar');
-  const derived = useDerivedFields(shown !== '');
+  const derived = useDerivedFields(useLayout((state) => state.settled) && shown !== '');
   const chosen = useView((view) => view.field) || shown;
   const component = useView((view) => view.component);
   const [isTyping, setTyping] = useState(false);

@@ -87,6 +87,7 @@ export function Viewport({
     () => (projection && hasFlow ? { run, projection, request: { settings, cellValues } } : undefined),
     [run, projection, hasFlow, settings, cellValues],
   );
+  const settled = useLayout((state) => state.settled);
   const tool = useTool((state) => state.tool);
   const [hover, setHover] = useState<Pixel>();
   useGestures(host, {
@@ -109,7 +110,7 @@ export function Viewport({
             <div className="viewport-overlay">
               <Compass />
               {caption && <Legend caption={caption} settings={settings} place={projection.legendPlace} />}
-              <Suspense>{target && <Markers target={target} />}</Suspense>
+              <Suspense>{target && settled && <Markers target={target} />}</Suspense>
               {children}
               {target && hover && <HoverCard target={target} at={hover} />}
             </div>
