@@ -1,5 +1,6 @@
 // Runs built-in cases in the built page, and saves the gallery's pictures: `npm run thumbnails [name ...]`.
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { setEntry } from '../src/foam/edit';
 import { hideTracers, runTo, stillView, withBuiltPage } from './builtPage';
 
 const SIZE = { width: 400, height: 225 };
@@ -45,8 +46,8 @@ async function toThumbnail({ png, width, height }: typeof SIZE & { png: string }
   });
   whole.putImageData(pixels, 0, 0);
   const tall = bottom - top + 1;
-  // Of a long channel, the upstream part says the most.
-  const wide = Math.min(right - left + 1, 3.2 * tall);
+  // Of a very long channel, the upstream part says the most.
+  const wide = right - left > 5.2 * tall ? 3.2 * tall : right - left + 1;
   const scale = 0.92 * Math.min(width / wide, height / tall);
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
   const small = Object.assign(canvas.getContext('2d') as CanvasRenderingContext2D, { imageSmoothingQuality: 'high' });
@@ -70,11 +71,17 @@ mkdirSync('public/thumbnails', { recursive: true });
 await withBuiltPage(
   async (page) => {
     for (const name of names) {
+      await page.route(`**/${name}.case.json`, async (route) => {
+        const files = new Map<string, string>(Object.entries(await (await route.fetch()).json()));
+        const shortened =
+          name in MOMENTS ? setEntry(files, 'system/controlDict', ['endTime'], String(MOMENTS[name])) : files;
+        await route.fulfill({ json: Object.fromEntries(shortened) });
+      });
       await page.goto(`./?case=${name}&backend=cpu`);
       await page.addStyleTag({ content: '.viewport-overlay, .notices { visibility: hidden }' });
       await page.getByRole('button', { name: 'Hide the results' }).click();
       await hideTracers(page);
-      await runTo(page, MOMENTS[name]);
+      await runTo(page);
       const webp = await page.evaluate(toThumbnail, { png: (await stillView(page)).toString('base64'), ...SIZE });
       writeFileSync(`public/thumbnails/${name}.webp`, Buffer.from(webp, 'base64'));
       console.log(`${name} at ${await page.getByTestId('sim-time').textContent()}`);

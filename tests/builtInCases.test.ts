@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import type { BackendKind } from '../src/backend/backend';
+import { withSettings } from '../src/edit/choices';
 import { findEntry, numbersOf, type Place } from '../src/edit/entries';
 import { readNotes } from '../src/edit/notes';
 import type { CaseFiles } from '../src/foam/caseFiles';
 import { FoamCase } from '../src/foam/foamCase';
+import { loadMesh } from '../src/mesh/loadMesh';
 import { viewOfCase } from '../src/post/caseView';
 import { Comparer } from '../src/post/references/references';
 import { builtIn } from '../src/share/testing/cases';
@@ -60,6 +62,14 @@ describe.each([...cases])('the notes of %s', (_, files) => {
   it('are sound, and say what to look for', () => {
     expect([...notes.problems, ...viewOfCase(files).problems]).toEqual([]);
     for (const text of [notes.title, notes.group, notes.summary, notes.paragraphs[0]]) expect(text).toBeTruthy();
+  });
+
+  it('count the cells of each mesh that they offer rightly', () => {
+    for (const { label, settings } of notes.choices.flatMap(({ options }) => options)) {
+      const stated = /([\d,]+) cells/.exec(label)?.[1];
+      if (stated)
+        expect(loadMesh(new FoamCase(withSettings(files, settings))).mesh.cellCount.toLocaleString('en')).toBe(stated);
+    }
   });
 
   it('start each slider within its range, and each choice on one of its options', () => {
