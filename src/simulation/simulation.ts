@@ -6,6 +6,7 @@ import { CaseError, type Problem } from '../foam/problem';
 import { type Content, textOfContent } from '../foam/textBuffer';
 import { HostMesh } from '../fv/mesh/hostMesh';
 import { SpareGeometry } from '../fv/mesh/spareGeometry';
+import type { Instant } from '../fv/time';
 import { loadMesh } from '../mesh/loadMesh';
 import type { Geometry, PolyMesh } from '../mesh/polyMesh';
 import { startEngine } from './backendChoice';
@@ -27,6 +28,9 @@ import type {
   StepReport,
 } from './types';
 
+/** Stands for the state that the case's own files give, which saves a large run a copy of it. */
+const AS_SET_UP: Checkpoint['arrays'] = new Map();
+
 export class RunningCase implements Simulation {
   /** For tools that look inside a step. */
   engine: Engine;
@@ -39,6 +43,9 @@ export class RunningCase implements Simulation {
   private trail?: Trail;
   /** Where to go back to if the GPU is lost while there is no trail. */
   private fallback?: Checkpoint;
+  /** The instant at which the case was set up, and whether its state has been left alone since. */
+  private readonly origin: Instant;
+  private isAsSetUp = true;
   private readonly told = new Set<string>();
   private pending: Problem[] = [];
 
@@ -47,6 +54,7 @@ export class RunningCase implements Simulation {
     this.clock = clock;
     this.reason = reason;
     this.gpu = gpu;
+    this.origin = engine.model.region.time.now;
   }
 
   get model(): Model {
@@ -128,7 +136,10 @@ export class RunningCase implements Simulation {
 
   step(): Promise<StepReport> {
     return this.surviving(async () => {
-      this.trail ??= new Trail(await this.checkpoint(), this.last ? magnitudesOf(this.last) : new Map());
+      this.trail ??= new Trail(
+        this.isAsSetUp ? this.checkpointOf(AS_SET_UP) : await this.checkpoint(),
+        this.last ? magnitudesOf(this.last) : new Map(),
+      );
       const { courantMax, courantMean } = this.clock.state;
       const { outcome, write } = await this.advance(this.trail.isDue(this.clock.state.step + 1));
       const runaway = runawayField(outcome);
@@ -248,6 +259,7 @@ export class RunningCase implements Simulation {
   private disturb(): void {
     this.fallback = this.trail?.latest ?? this.fallback;
     this.trail = undefined;
+    this.isAsSetUp = false;
     this.halted = undefined;
   }
 
@@ -281,6 +293,10 @@ export class RunningCase implements Simulation {
     this.disturb();
     this.fallback = checkpoint;
     this.last = undefined;
+    if (checkpoint.arrays === AS_SET_UP) {
+      this.model.region.time.now = this.origin;
+      this.note(await this.engine.start());
+    }
     if (this.isSolvedOnce && checkpoint.step > 0) this.halted = 'ended';
   }
 
