@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import { inBrowser, millionCells } from './speed/browser';
-import { besideOpenFoam, memory, scaling } from './speed/commandLine';
+import { besideOpenFoam, memory, meshing, scaling } from './speed/commandLine';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -20,10 +20,13 @@ const SECTIONS: Record<string, [title: string, measure: () => unknown]> = {
   openfoam: ['Beside OpenFOAM', () => besideOpenFoam(runs)],
   scaling: ['Scaling', () => scaling(runs)],
   memory: ['Peak memory', memory],
+  mesh: ['Meshing', () => meshing(runs)],
   browser: ['The worker beside the command line', () => inBrowser(runs)],
   million: ['A million cells in a tab', millionCells],
-  page: ['Loading', () => script('page.ts', 'loading')],
-  gpu: ['WebGPU counts', () => script('gpuCounts.ts', 'cavity', 'pitzDaily', 'forwardStep')],
+  loading: ['Loading', () => script('page.ts', 'loading')],
+  tasks: ['The main thread', () => script('page.ts', 'tasks')],
+  endurance: ['Memory over ten minutes', () => script('page.ts', 'memory')],
+  gpu: ['WebGPU counts', () => script('gpuCounts.ts')],
 };
 
 if (!(Number.isInteger(runs) && runs > 0) || positionals.some((name) => !Object.hasOwn(SECTIONS, name))) {

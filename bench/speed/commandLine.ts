@@ -3,7 +3,7 @@ import { refineCase } from '../../src/edit/refine';
 import type { CaseFiles } from '../../src/foam/caseFiles';
 import { builtIn } from '../../src/share/testing/cases';
 import { cavity, withSteps } from './cases';
-import { hasOpenFoam, perStep, runFroth, runOpenFoam } from './programs';
+import { hasOpenFoam, meshInBoth, perStep, runFroth, runOpenFoam } from './programs';
 import { median, printHead, printRow } from './table';
 
 /** Each is a few seconds of OpenFOAM's time. */
@@ -58,13 +58,32 @@ export async function scaling(runs: number): Promise<void> {
 
 export async function memory(): Promise<void> {
   if (!hasOpenFoam()) return console.log(NO_OPENFOAM);
-  printHead('Cavity', 'OpenFOAM, MB', 'Froth, MB', 'Ratio');
-  for (const [side, dimensions] of [
-    [512, 2],
-    [64, 3],
+  printHead('Cavity, 262,144 cells', 'OpenFOAM, MB', 'Froth, MB', 'Ratio');
+  // The longer run holds the checkpoints that a diverging one goes back to.
+  for (const [side, dimensions, steps] of [
+    [512, 2, 15],
+    [64, 3, 15],
+    [64, 3, 160],
   ] as const) {
-    const files = withSteps(await cavity(side, dimensions), 5);
+    const files = withSteps(await cavity(side, dimensions), steps);
     const [peer, own] = [(await runOpenFoam(files)).megabytes, (await runFroth(files)).megabytes];
-    printRow(`${dimensions}D, 262,144 cells`, peer.toFixed(0), own.toFixed(0), (own / peer).toFixed(2));
+    printRow(`${dimensions}D, ${steps} steps`, peer.toFixed(0), own.toFixed(0), (own / peer).toFixed(2));
+  }
+}
+
+export async function meshing(runs: number): Promise<void> {
+  if (!hasOpenFoam()) return console.log(NO_OPENFOAM);
+  printHead('A million cells', 'blockMesh, s', 'froth mesh, s', 'Ratio');
+  for (const [side, dimensions] of [
+    [1000, 2],
+    [100, 3],
+  ] as const) {
+    const files = await cavity(side, dimensions);
+    const { peer, own } = await median(
+      runs,
+      () => meshInBoth(files),
+      (pair) => pair.own.wall / pair.peer.wall,
+    );
+    printRow(`${dimensions}D`, peer.wall.toFixed(1), own.wall.toFixed(1), (own.wall / peer.wall).toFixed(2));
   }
 }

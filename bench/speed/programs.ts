@@ -69,11 +69,10 @@ async function inFolder(files: CaseFiles, work: (folder: string) => Promise<Run>
   }
 }
 
-export function runFroth(files: CaseFiles): Promise<Run> {
-  return inFolder(files, (folder) =>
-    timed([process.execPath, resolve('dist/node/cli.js'), 'run', '.', '--backend', 'cpu'], folder),
-  );
-}
+const froth = (files: CaseFiles, ...words: string[]): Promise<Run> =>
+  inFolder(files, (folder) => timed([process.execPath, resolve('dist/node/cli.js'), ...words], folder));
+
+export const runFroth = (files: CaseFiles): Promise<Run> => froth(files, 'run', '.', '--backend', 'cpu');
 
 /** Debian's package leaves this unset. */
 const OPENFOAM_ENV = { WM_PROJECT_DIR: '/usr/share/openfoam', ...process.env };
@@ -99,6 +98,11 @@ export function runOpenFoam(files: CaseFiles): Promise<Run> {
     }));
   });
 }
+
+export const meshInBoth = async (files: CaseFiles): Promise<{ peer: Run; own: Run }> => ({
+  peer: await inFolder(files, (folder) => timed(['blockMesh'], folder, OPENFOAM_ENV)),
+  own: await froth(files, 'mesh', '.'),
+});
 
 /** The mean cost of the steps after the first `skipped`. */
 export function perStep({ steps }: Run, skipped: number): Seconds {

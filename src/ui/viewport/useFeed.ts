@@ -102,8 +102,8 @@ export function useFeed(easel: Easel, feed: Feed): void {
       const request = { settings, framing, cellValues, sharedExtent, held: easel.shapeKey };
       const { picture, cost } = await viewTasks(run).picture(run.state.revision, request);
       if (isPreviewing.current || !(picture.shape || request.held === easel.shapeKey)) return cost;
-      // A software renderer runs beside the solver, and so counts for less than time taken in the worker.
-      return cost + (await easel.setPicture(picture)) / 4;
+      // A software renderer runs beside the solver, and so counts for less, unless that is to go flat out.
+      return cost + (await easel.setPicture(picture)) / (run.state.speed === Infinity ? 1 : 4);
     },
     [easel, settings, framing, cellValues, sharedExtent],
   );

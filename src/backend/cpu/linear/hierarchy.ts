@@ -9,7 +9,7 @@ const COARSEST_CELLS = 300;
 /** Lets cells merge across a face that carries nothing yet. */
 const FAINT = 1e-100;
 /** About what the solver is going to take for each cell. Working in that much of the heap adds nothing to the peak. */
-const BYTES_BORROWED = 180;
+const BYTES_BORROWED = 140;
 
 interface Level {
   readonly graph: Graph;
