@@ -13,8 +13,8 @@ export interface SessionParts {
   send(event: SessionEvent): void;
 }
 
-/** The page hears of a running flow no more often than this. */
-const EVENT_INTERVAL_MS = 16;
+/** The page hears of a running flow no more often than this. Its drawing takes time from one that is flat out. */
+const EVENT_INTERVAL_MS = { paced: 16, flatOut: 200 };
 const REPLAY_FRAME_MS = 50;
 const LONGEST_BURST_MS = 80;
 
@@ -226,7 +226,8 @@ export class Session {
     const deltaT = await this.advance();
     const now = performance.now();
     const delay = this.pace.delay(deltaT, this.current.duration, now);
-    if (this.activity !== 'running' || now + delay - this.lastEventAt >= EVENT_INTERVAL_MS) this.publish();
+    const interval = EVENT_INTERVAL_MS[this.pace.speed === Infinity ? 'flatOut' : 'paced'];
+    if (this.activity !== 'running' || now + delay - this.lastEventAt >= interval) this.publish();
     return delay;
   }
 
