@@ -17,7 +17,7 @@ import { decodeLink, encodeLink } from './link';
 import { builtIn, refusal } from './testing/cases';
 
 /** Each released volume's checksum. Links refer to these, so none may ever change. */
-const VOLUMES = { '1.json': 'CHECKSUM' };
+const VOLUMES = { '1.json': 'bad97ec7' };
 
 const VIEW = { field: 'p', camera: { centre: [0.512345, 0.4321, 0.05], size: 0.7654, yaw: 32, pitch: 22 } };
 
