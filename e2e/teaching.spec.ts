@@ -91,9 +91,10 @@ test('a lesson opens from a file, and presenter mode enlarges it and lets it be 
   await chooseFromMenu(page, 'Learn', 'Lessons');
   await page.getByLabel('Lesson file').setInputFiles('src/lessons/course/04-diffusion.md');
   await expect(page.getByTestId('cell-count')).toHaveText('5 cells');
-  await expect(page.getByTestId('matrix-row')).toBeVisible();
+  await expect(page.getByTestId('matrix-row')).toBeHidden();
   await expect(button(page, 'Next step')).toBeDisabled();
   await button(page, 'They are equal').click();
+  await expect(page.getByTestId('matrix-row')).toBeVisible();
   expect([...(await layoutFaults(page)), ...(await seriousFindings(page))]).toEqual([]);
 
   const size = () =>
@@ -105,6 +106,7 @@ test('a lesson opens from a file, and presenter mode enlarges it and lets it be 
   await chooseFromMenu(page, 'More', 'Presenter mode');
   expect(await size()).toBeGreaterThanOrEqual(1.25 * usual);
   await button(page, 'Next step').click();
+  await button(page, 'To both').click();
   await expect(page.getByRole('table', { name: 'The whole matrix' })).toBeVisible();
   expect(await layoutFaults(page)).toEqual([]);
 });

@@ -29,6 +29,8 @@ export const BASIC_CONDITIONS: readonly ConditionDefinition[] = [
   {
     ...FIXED,
     keyword: 'fixedValue',
+    // On a mesh at rest, the only kind that Froth takes, the two are the same.
+    aliases: ['movingWallVelocity'],
     help: 'Holds the field at a given value.',
     parameters: [{ keyword: 'value', kind: 'value', help: 'The value on the patch.' }],
     create(patch) {

@@ -109,7 +109,7 @@ export const gradientSchemes: Registry<GradientDefinition> = new Registry<Gradie
   },
   {
     keyword: 'leastSquares',
-    help: 'The best fit to the neighbours. It is exact for a linear field on a skewed mesh.',
+    help: 'The best fit to the neighbours. Away from boundaries, it is exact for a linear field on any mesh.',
     read: () =>
       leastSquares('leastSquares', (face, side) => {
         const share = side === 'boundary' ? 1 : side === 'owner' ? 1 - linearWeight(face) : linearWeight(face);

@@ -1,7 +1,9 @@
 import './lessons.css';
 import { type ReactNode, useEffect } from 'react';
 import { LESSON_FILE } from '../../lessons/file';
+import { TOOL_PANELS } from '../../lessons/lesson';
 import { useCase } from '../state/caseStore';
+import { useLayout } from '../state/layout';
 import { mainRun } from '../state/run';
 import { LessonEditor } from './LessonEditor';
 import { LessonList } from './LessonList';
@@ -13,14 +15,16 @@ function OpenLesson({ text }: { readonly text: string }): ReactNode {
   const sitting = useLesson((state) => state.sitting);
   const isSeated = sitting?.opened === opened && sitting.text === text;
   useEffect(() => void (isSeated || sitDown()), [isSeated]);
-  // Away from the lesson, an edit changes the live flow as usual.
-  const run = isSeated ? sitting.lesson.steps[sitting.progress.step]?.run : undefined;
+  // Away from the lesson, an edit changes the live flow as usual, and the step's tool is put away.
+  const step = isSeated ? sitting.lesson.steps[sitting.progress.step] : undefined;
   useEffect(() => {
-    mainRun.onEdit = run ?? 'live';
+    mainRun.onEdit = step?.run ?? 'live';
+    useLayout.setState({ companion: TOOL_PANELS.find((tool) => step?.panels.includes(tool)) });
     return () => {
       mainRun.onEdit = 'live';
+      useLayout.setState({ companion: undefined });
     };
-  }, [run]);
+  }, [step]);
   if (!isSeated) return null;
   return sitting.lesson.problems.length > 0 ? <LessonEditor /> : <LessonPlayer {...sitting} />;
 }

@@ -1,6 +1,8 @@
+import { ifReadable } from '../../foam/problem';
 import { COURSE } from '../../lessons/course';
 import { LESSON_FILE } from '../../lessons/file';
 import { LESSON_LIMITS, readLesson } from '../../lessons/readLesson';
+import { afterSteps } from '../../lessons/steps';
 import { decodeFile } from '../../share/encoding';
 import { loadBuiltIn } from '../gallery/builtIn';
 import { type CaseOrigin, openCase, useCase } from '../state/caseStore';
@@ -8,11 +10,16 @@ import { notify } from '../state/toasts';
 
 /** Opens a lesson on the built-in case that it names, or else on a copy of the open case. */
 async function openLesson(text: string, origin: CaseOrigin): Promise<boolean> {
-  const { title, builtIn } = readLesson(text);
-  const files = builtIn ? await loadBuiltIn(builtIn).catch(() => undefined) : useCase.getState().files;
-  if (files) openCase({ name: title, files: new Map(files).set(LESSON_FILE, text), origin, paused: true });
-  else notify(`The lesson's case, '${builtIn}', could not be loaded.`, { tone: 'error' });
-  return files !== undefined;
+  const { title, builtIn, steps } = readLesson(text);
+  const given = builtIn ? await loadBuiltIn(builtIn).catch(() => undefined) : useCase.getState().files;
+  if (!given) {
+    notify(`The lesson's case, '${builtIn}', could not be loaded.`, { tone: 'error' });
+    return false;
+  }
+  // With the first step's changes made already, merely looking at a lesson saves no case.
+  const files = ifReadable(() => afterSteps(given, steps.slice(0, 1))) ?? given;
+  openCase({ name: title, files: new Map(files).set(LESSON_FILE, text), origin, paused: true });
+  return true;
 }
 
 /** Returns false, having told the user, if there is no such lesson. */

@@ -1,4 +1,4 @@
-import { type Panel, RESULT_PANELS, SIDE_PANELS, type Step, TOOL_PANELS } from '../../lessons/lesson';
+import { type Panel, RESULT_PANELS, SIDE_PANELS, type Step } from '../../lessons/lesson';
 import { pickCell } from '../classroom/inspection';
 import { useLayout } from '../state/layout';
 import { mainRun } from '../state/run';
@@ -12,7 +12,6 @@ export async function presentStep(step: Step, passedOver: readonly Step[]): Prom
   const bottom = wanted(RESULT_PANELS);
   useLayout.setState((layout) => ({
     left: wanted(SIDE_PANELS),
-    companion: wanted(TOOL_PANELS),
     bottom: bottom ?? layout.bottom,
     bottomOpen: bottom !== undefined,
     centre: 'flow',

@@ -59,7 +59,7 @@ export function showLeft(left: LeftTab | undefined): void {
 }
 
 export function showRight(right: RightTab | undefined): void {
-  useLayout.setState({ right, companion: undefined });
+  useLayout.setState({ right });
 }
 
 export function showBottom(bottom: BottomTab): void {
