@@ -47,7 +47,7 @@ async function finish(page: Page, steps: number): Promise<Seconds> {
 }
 
 export async function inBrowser(runs: number): Promise<void> {
-  const steps = 800;
+  const steps = 2400;
   const files = withSteps(await cavity(162, 2), steps);
   const both = async (): Promise<{ worker: Seconds; command: Seconds }> => {
     let [worker, skipped] = [{ wall: 0, cpu: 0 }, 0];
