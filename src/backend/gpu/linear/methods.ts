@@ -22,7 +22,7 @@ export interface Method {
 export const MOST_COMPONENTS = 4;
 const MOST_LEVELS = 12;
 /** Levels of this many cells or fewer run in one dispatch. */
-const TAIL_CELLS = 512;
+const TAIL_CELLS = 1024;
 
 const kernelsOf =
   (...sources: string[]) =>
