@@ -93,7 +93,13 @@ async function heldBytes(page: Page): Promise<number[]> {
     const { sessionId } = await session.send('Target.attachToTarget', { targetId, flatten: false });
     const ask = (method: string): Promise<string> =>
       new Promise((resolve) => {
-        session.once('Target.receivedMessageFromTarget', ({ message }) => resolve(message));
+        // The worker's own notifications come the same way, and have no id.
+        const hear = ({ message }: { message: string }): void => {
+          if (JSON.parse(message).id === undefined) return;
+          session.off('Target.receivedMessageFromTarget', hear);
+          resolve(message);
+        };
+        session.on('Target.receivedMessageFromTarget', hear);
         void session.send('Target.sendMessageToTarget', { sessionId, message: JSON.stringify({ id: 1, method }) });
       });
     await ask('HeapProfiler.collectGarbage');

@@ -132,3 +132,13 @@ test('one click runs a refinement study, which finds the second order', async ({
   for (const order of orders) expect(Math.abs(order - 2)).toBeLessThan(0.15);
   await expect(page.getByRole('figure', { name: 'Convergence' })).toBeVisible();
 });
+
+test('a variant that diverges says so, and gives no order', async ({ page }) => {
+  await openCase(page, 'diffusionExplicit');
+  await chooseFromMenu(page, 'Learn', 'Compare variants');
+  await button(page, 'Refinement study').click();
+  await expect(page.getByRole('region', { name: 'Variant C' }).getByRole('alert')).toContainText('diverged');
+  await expectPhase(page, 'finished');
+  await expect(page.getByRole('row', { name: /^RMS change/ }).getByRole('cell')).toHaveText([/\d/, '', '']);
+  await expect(page.getByTestId('observed-order')).toHaveCount(0);
+});

@@ -3,7 +3,7 @@ import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { PNG } from 'pngjs';
 import { layoutFaults, seriousFindings } from './testing/layout';
-import { button, chooseFromMenu, expect, openCase, setField, shareOf, test } from './testing/page';
+import { button, chooseFromMenu, expect, fileText, openCase, setField, shareOf, test } from './testing/page';
 
 const LESSON = `# Thick and thin
 
@@ -109,4 +109,22 @@ test('a lesson opens from a file, and presenter mode enlarges it and lets it be 
   await button(page, 'To both').click();
   await expect(page.getByRole('table', { name: 'The whole matrix' })).toBeVisible();
   expect(await layoutFaults(page)).toEqual([]);
+});
+
+test('a lesson starts again from its own case after a reload, and Undo stops at the start of a step', async ({
+  page,
+}) => {
+  await page.goto('./?lesson=diffusion&backend=cpu');
+  await chooseFromMenu(page, 'More', 'Presenter mode');
+  await button(page, 'Next step').click();
+  await expect(button(page, 'Undo')).toBeDisabled();
+  await button(page, 'Next step').click();
+  await button(page, 'To both').click();
+  await page.getByLabel('Right end').selectOption('fixedGradient');
+  await page.reload();
+  await expect(page.getByLabel('Right end')).toHaveValue('fixedGradient');
+  await button(page, 'Lesson menu').click();
+  await page.getByText('Start again').click();
+  await expect(page.getByRole('heading', { name: 'A row in the middle' })).toBeVisible();
+  expect(await fileText(page, '0/T')).not.toContain('fixedGradient');
 });

@@ -55,9 +55,9 @@ export const WALKTHROUGHS: Record<string, Walk[]> = {
     { change: { 'Implicit share': 0.5 } },
   ],
   sources: [
-    { change: { 'Rate of decay, k': 3 } },
+    { change: { 'Rate of decay': 3 } },
     { change: { 'The sink is': 'implicit' }, answers: () => ({ diagonal: '0.001 + 4*0.001 + 0.003' }) },
-    { change: { 'Rate of decay, k': -1.3 }, answers: () => ({ edge: -1 }) },
+    { change: { 'Rate of decay': -1.3 }, answers: () => ({ edge: -1 }) },
   ],
   nonOrthogonal: [
     { change: { Correctors: 3 } },

@@ -13,7 +13,7 @@ export interface Variable {
   readonly unit?: string;
   /** What a value must be: one of a list, a number, or any text of an entry. */
   readonly takes: readonly string[] | 'number' | 'positive' | 'text';
-  /** Four values to try, the case's own first. */
+  /** Values to try, the case's own first. */
   readonly suggestions: readonly string[];
   apply(files: CaseFiles, value: string): CaseFiles;
   /** The size of step that a value stands for, where errors should fall with it. */
@@ -43,14 +43,16 @@ const timeStep = (deltaT: number): Variable => ({
 });
 
 function ofSlider(files: CaseFiles, slider: CaseSlider): Variable {
-  const { name, label, unit, range, log, step } = slider;
+  const { name, label, unit, range, step } = slider;
   const [low, high] = range;
-  const middle = log ? Math.sqrt(low * high) : (low + high) / 2;
-  const values = [sliderValue(files, slider) ?? low, high, low, step ? step * Math.round(middle / step) : middle];
+  const own = sliderValue(files, slider) ?? low;
+  const nearby = [own / 2, 2 * own, own / 4, 4 * own, (low + high) / 2, high, low]
+    .map((value) => (step ? step * Math.round(value / step) : value))
+    .filter((value) => value >= low && value <= high);
   return {
     ...{ id: `slider ${name}`, label, unit },
     takes: low > 0 ? 'positive' : 'number',
-    suggestions: [...new Set(values.map(asText))],
+    suggestions: [...new Set([own, ...nearby].map(asText))],
     apply: (before, value) => withSlider(before, slider, Number(value)),
   };
 }

@@ -40,7 +40,7 @@ function isClose(answer: Quantity, right: Quantity, tolerance: number): boolean 
 function judgeAnswer({ tolerance, hint }: Question, typed: string, right: Quantity, given: string): string | undefined {
   if (typed.trim() === '') return 'Type your answer first.';
   if (/^\s*-?\d+,\d+\s*$/.test(typed)) return 'Use a decimal point.';
-  const answer = evaluate(typed, given);
+  const answer = evaluate(typed.replaceAll('−', '-'), given);
   if (answer.mistake) return `${answer.mistake.message} ${answer.mistake.remedy ?? ''}`.trim();
   const { value } = answer;
   if (rankOf(value.type) !== rankOf(right.type)) return `Yours is a ${value.type}, which is the wrong rank. ${hint}`;

@@ -91,6 +91,7 @@ describe('a check', () => {
   it.each([
     ['0.04', ''],
     ['0.02*2 [m^3/s]', ''],
+    ['0.05 − 0.01', ''],
     ['0.0405', 'Add them.'],
     ['-0.04', 'Add them.'],
     ['0,04', 'Use a decimal point.'],

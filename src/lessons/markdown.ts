@@ -8,16 +8,18 @@ export interface MathToken {
   readonly isDisplay: boolean;
 }
 
-/** `$$...$$`, or `$...$` with no space just inside either sign, so that prices are left alone. */
-const MATH = /^\$\$([^$]+)\$\$|^\$([^\s$](?:[^$]*[^\s$])?)\$/;
+/** `$$...$$`, or `$...$` with no space just inside either sign, so that prices are left alone. A stop after it goes with it. */
+const MATH = /^\$\$([^$]+)\$\$|^\$([^\s$](?:[^$]*[^\s$])?)\$([.,;:?]?)/;
 
 const math: TokenizerExtension = {
   name: 'math',
   level: 'inline',
   start: (text) => text.indexOf('$'),
   tokenizer(text): MathToken | undefined {
-    const [raw, display, inline] = MATH.exec(text) ?? [];
-    return raw ? { type: 'math', raw, tex: display ?? inline, isDisplay: display !== undefined } : undefined;
+    const [raw, display, inline, stop] = MATH.exec(text) ?? [];
+    return raw
+      ? { type: 'math', raw, tex: display ?? `${inline}\\text{${stop}}`, isDisplay: display !== undefined }
+      : undefined;
   },
 };
 

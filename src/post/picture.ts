@@ -47,7 +47,7 @@ function captionOf(quantity: Quantity, onSurface: Float64Array, odd: boolean, re
   const diverges = colourMap === 'auto' ? odd || (quantity.signed && straddles) : /blueRed|purple/.test(colourMap);
   const scale =
     typeof range === 'string'
-      ? scaleFor([low, high], log, odd || (diverges && straddles))
+      ? scaleFor([low, high], log, odd || (diverges && (straddles || quantity.signed)))
       : { min: range[0], max: range[1], log: log && range[0] > 0 };
   const automatic = diverges && !log && scale.min === -scale.max ? 'blueRed' : 'viridis';
   const { field, type, label, unit } = quantity;

@@ -2,6 +2,7 @@
 import type { Matrix } from '../../fv';
 import { linearSystem } from '../../fv/matrix/solve';
 import type { Term } from '../../fv/matrix/term';
+import { ZERO } from '../../kernel/node';
 import { add } from '../../kernel/scalar';
 import { formatDimensions } from '../../tensor/dimensions';
 import type { RunningCase } from '../simulation';
@@ -81,17 +82,20 @@ function watchTerm({ field }: Matrix, term: Term, k: number, watch: Watch): Watc
 export const isSameChoice = (a: EquationChoice, b: EquationChoice): boolean =>
   a.component === b.component && a.pass === b.pass;
 
-/** Without a choice, it watches the step's first equation. */
+/** Without a choice, it watches the step's first equation that joins cells, or else its first. */
 export function rehearseEquation(simulation: RunningCase, wanted?: EquationChoice): Rehearsal<SeenEquations> {
   return new Rehearsal(simulation, (watch) => {
     const seen: SeenEquations = { choices: [] };
+    let hasCoupled = false;
     const equation = (matrix: Matrix): void => {
       const { field } = matrix;
       const { upper, lower, components } = linearSystem(matrix);
       for (const { name, index, diagonal, residual } of components) {
         const choice = { component: name, pass: 1 + seen.choices.filter(({ component }) => component === name).length };
         seen.choices.push(choice);
-        if (wanted ? !isSameChoice(choice, wanted) : seen.equation) continue;
+        const isCoupled = upper !== ZERO || lower !== ZERO;
+        if (wanted ? !isSameChoice(choice, wanted) : seen.equation && (hasCoupled || !isCoupled)) continue;
+        hasCoupled = isCoupled;
         seen.equation = {
           choice,
           symbol: field.key + name.slice(field.name.length),

@@ -34,7 +34,10 @@ function RowSection({ inspection }: { readonly inspection: CellInspection }): Re
           {[...terms.map((term) => [describeTerm(term, symbol).title, term] as const), ['Row', row] as const].map(
             ([title, part], k) => (
               <tr key={k} className={part === row ? 'inspector-total' : undefined}>
-                <th scope="row">{title}</th>
+                <th scope="row">
+                  {title}
+                  {'kind' in part && part.kind === 'explicit' && <small title={part.name}>{part.name}</small>}
+                </th>
                 <NumberCell value={part.diagonal} />
                 <NumberCell value={total(part.neighbours)} />
                 <NumberCell value={part.source} />

@@ -60,7 +60,7 @@ function ErrorPlayer({ study }: { readonly study: Study }): ReactNode {
         onChange={scrub}
       />
       <p className="help" data-testid="study-error">
-        {`After ${frame.iteration} iterations, ${formatNumber(100 * errors[frame.iteration], 3)}% of the error is left. The view shows where.`}
+        {`After ${frame.iteration} ${frame.iteration === 1 ? 'iteration' : 'iterations'}, ${formatNumber(100 * errors[frame.iteration], 3)}% of the error is left. The view shows where.`}
       </p>
     </>
   );

@@ -8,6 +8,8 @@ import { titleOf } from '../viewport/Legend';
 import { letterOf } from './compareStore';
 import type { Findings } from './findings';
 
+const STALLED_ORDER = 0.2;
+
 interface Row extends AxisName {
   /** For each variant, or for each but the last. */
   readonly values: readonly number[];
@@ -93,12 +95,19 @@ export function CompareResults({ variable: { spacing }, values, findings }: Prop
                 {hasOrder(row) && (
                   <tr className="compare-order" data-testid="observed-order">
                     <th scope="row">Observed order</th>
-                    <Cells values={[NaN, ...observedOrders(spacings, row.values)]} count={count} digits={3} />
+                    <Cells
+                      values={[NaN, ...observedOrders(spacings, row.values).map((order) => Number(order.toFixed(2)))]}
+                      count={count}
+                      digits={3}
+                    />
                   </tr>
                 )}
               </tbody>
             ))}
         </table>
+        {plotted && Math.abs(observedOrders(spacings, plotted.values).at(-1) ?? 1) < STALLED_ORDER && (
+          <p className="help">An order near zero means that this error comes from elsewhere, such as the model.</p>
+        )}
       </section>
       <div className="plot-row">
         {plotted && spacing && <Chart plot={convergencePlot(spacing.label, spacings, plotted, plotted.values)} />}

@@ -7,7 +7,7 @@ import type { CaseFiles } from '../../foam/caseFiles';
 import { ProblemList } from '../../foam/problem';
 import { Callout, IconButton, Select } from '../controls';
 import { useCase } from '../state/caseStore';
-import { useLayout } from '../state/layout';
+import { setComparing } from '../state/layout';
 import { RunContext } from '../state/run';
 import { useSteady } from '../viewport/useSteady';
 import { Viewport } from '../viewport/Viewport';
@@ -18,14 +18,14 @@ import { useEnsemble } from './useEnsemble';
 import { VariantTile } from './VariantTile';
 
 const NONE: readonly never[] = [];
-const PLAIN = { streamlines: false, arrows: false, tracers: false, contours: false, schlieren: false } as const;
 const DIFFERENCE_VIEW = {
-  ...PLAIN,
-  fill: true,
-  range: 'auto',
-  colourMap: 'blueRed',
-  log: false,
+  streamlines: false,
+  arrows: false,
+  tracers: false,
+  contours: false,
+  schlieren: false,
   bands: false,
+  colourMap: 'blueRed',
 } as const;
 
 function Comparison({
@@ -101,7 +101,7 @@ export function CompareView(): ReactNode {
   const { id, place } = useCompare();
   const variables = useMemo(() => allVariables(files, place), [files, place]);
   const variable = variables.findLast((candidate) => candidate.id === id) ?? variables.at(0);
-  const close = (): void => useLayout.setState({ centre: 'flow' });
+  const close = (): void => setComparing(false);
   return (
     <div className="compare" data-testid="compare">
       <IconButton className="compare-close" icon={X} label="Close the comparison" onClick={close} />

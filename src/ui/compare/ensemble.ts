@@ -27,6 +27,8 @@ export class Ensemble implements Drivable {
   /** Goes up with each command, which ends the running that an earlier one began. */
   private epoch = 0;
   private nextLookAt = 0;
+  /** What was last asked for, which the runs may not have come to yet. */
+  private isPaused = false;
 
   constructor(observe: Ensemble['observe']) {
     this.observe = observe;
@@ -38,7 +40,7 @@ export class Ensemble implements Drivable {
 
   /** Starts a run for each case from its beginning. */
   open(cases: readonly CaseFiles[], backend: BackendChoice): Promise<void> {
-    [this.cases, this.backend] = [cases, backend];
+    [this.cases, this.backend, this.isPaused] = [cases, backend, false];
     for (const run of this.runs) run.dispose();
     this.store.setState({ phase: 'empty', runs: cases.map(() => new Run()) });
     return this.command(async (isCurrent) => {
@@ -48,6 +50,7 @@ export class Ensemble implements Drivable {
   }
 
   start(): Promise<void> {
+    this.isPaused = false;
     return this.command(async (isCurrent) => {
       if (!this.runs.some(isUnderWay)) await this.load();
       await this.runOn(isCurrent);
@@ -55,10 +58,12 @@ export class Ensemble implements Drivable {
   }
 
   pause(): Promise<void> {
+    this.isPaused = true;
     return this.command(() => this.rest());
   }
 
   step(): Promise<void> {
+    this.isPaused = true;
     return this.command(async () => {
       await this.advance(0);
       await this.rest();
@@ -66,7 +71,7 @@ export class Ensemble implements Drivable {
   }
 
   reset(): Promise<void> {
-    const wasRunning = this.store.getState().phase === 'running';
+    const wasRunning = !this.isPaused && this.store.getState().phase === 'running';
     return this.command(async (isCurrent) => {
       await this.load();
       await (wasRunning ? this.runOn(isCurrent) : this.rest());

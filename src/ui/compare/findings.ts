@@ -3,6 +3,7 @@ import { rmsDifference, sharedPlots } from '../../post/compare';
 import type { CellValues } from '../../post/pictureTypes';
 import type { Plot, Readout } from '../../post/plot';
 import type { Tasks } from '../../simulation/worker/protocol';
+import type { Plots } from '../measure/measure.task';
 import { measureTasks } from '../measure/measureTasks';
 import { historyPlots } from '../plots/historyPlots';
 import type { Run } from '../state/run';
@@ -37,38 +38,40 @@ async function paired(
   return { ...own, volumes, others: other.values };
 }
 
+/** A run that has diverged stands at another time than the rest. It says so in its own tile, and adds nothing here. */
+const isSound = ({ state: { phase } }: Run): boolean => phase !== 'empty' && phase !== 'stopped';
+
 async function differences(runs: readonly Run[], minuend?: number): Promise<Pick<Findings, 'change' | 'difference'>> {
+  const ifSound = (a: number, b: number): ReturnType<typeof paired> | undefined =>
+    isSound(runs[a]) && isSound(runs[b]) ? paired(runs[a], runs[b]) : undefined;
   // Each pair is taken on its own coarser mesh, so that the error of interpolating falls in step with the rest.
-  const pairs = await Promise.all(runs.slice(1).map((run, k) => paired(runs[k], run)));
-  const [{ label, unit }] = pairs;
-  const change = {
-    label,
-    unit,
-    toNext: pairs.map(({ values, others, volumes }) => rmsDifference(values, others, volumes)),
-  };
-  if (minuend === undefined) return { change };
-  const shown = minuend === 1 ? pairs[0] : await paired(runs[0], runs[minuend]);
+  const pairs = await Promise.all(runs.slice(1).map((_, k) => ifSound(k, k + 1)));
+  const toNext = pairs.map((pair) => (pair ? rmsDifference(pair.values, pair.others, pair.volumes) : NaN));
+  const named = pairs.find(Boolean);
+  const change = named && { label: named.label, unit: named.unit, toNext };
+  const shown = minuend && (minuend === 1 ? pairs[0] : await ifSound(0, minuend));
+  if (!shown) return { change };
   // A cell that lies outside the other mesh shows no difference.
   const values = shown.others.map((value, cell) => value - shown.values[cell] || 0);
-  return { change, difference: { label: `${label}: ${letterOf(minuend)} − A`, unit, values, signed: true } };
+  return {
+    change,
+    difference: { label: `${shown.label}: ${letterOf(minuend)} − A`, unit: shown.unit, values, signed: true },
+  };
 }
 
-/** A run that failed, or that lacks the field in view, says so in its own tile and adds nothing here. */
+/** A request fails in the ordinary way when its run is closed under it, or lacks the field in view. */
 export async function findingsOf(runs: readonly Run[], minuend?: number): Promise<Findings> {
-  const measured = await Promise.all(
-    runs.map((run) =>
-      measureTasks(run)
-        .plots(run.state.revision, useView.getState())
-        .catch(() => undefined),
-    ),
-  );
-  const plots = runs.map(({ state }, k) => {
-    const made = [...(measured[k]?.own ?? []), ...(measured[k]?.others ?? [])];
-    return { name: letterOf(k), plots: made.length > 0 ? made : historyPlots(state.history, state.steady).slice(0, 1) };
-  });
+  const measure = (run: Run): Promise<Plots | undefined> =>
+    measureTasks(run)
+      .plots(run.state.revision, useView.getState())
+      .catch(() => undefined);
+  const measured = await Promise.all(runs.map((run) => (isSound(run) ? measure(run) : undefined)));
+  const made = measured.map((found) => [...(found?.own ?? []), ...(found?.others ?? [])]);
+  const plots =
+    made.flat().length > 0 ? made : runs.map(({ state }) => historyPlots(state.history, state.steady).slice(0, 1));
   return {
     runs,
-    plots: sharedPlots(plots),
+    plots: sharedPlots(plots.map((own, k) => ({ name: letterOf(k), plots: own }))),
     readouts: measured.map((found) => found?.readouts ?? []),
     ...(await differences(runs, minuend).catch(() => undefined)),
   };

@@ -5,7 +5,7 @@ import { hasPredicted, isDone, type Progress, recordOf } from '../../lessons/pro
 import { CaseChoiceField, CaseSliderField } from '../case/CaseControls';
 import { useNotes } from '../case/useNotes';
 import { Button, Callout } from '../controls';
-import { openDialog, useLayout } from '../state/layout';
+import { openDialog, setComparing, useLayout } from '../state/layout';
 import { CheckForm } from './CheckForm';
 import { LiveMeasures } from './LiveMeasures';
 import { record } from './lessonStore';
@@ -61,7 +61,7 @@ function Controls({ step }: { readonly step: Step }): ReactNode {
         </Button>
       )}
       {step.panels.includes('compare') && (
-        <Button icon={Columns2} onClick={() => useLayout.setState({ centre: comparing ? 'flow' : 'compare' })}>
+        <Button icon={Columns2} onClick={() => setComparing(!comparing)}>
           {comparing ? 'Back to one flow' : 'Compare variants'}
         </Button>
       )}

@@ -1,5 +1,5 @@
 // The lesson of the open case, and the student's place in it.
-import { createStore, get, set, type UseStore } from 'idb-keyval';
+import { createStore, del, get, set, type UseStore } from 'idb-keyval';
 import { create } from 'zustand';
 import type { CaseFiles } from '../../foam/caseFiles';
 import { LESSON_FILE } from '../../lessons/file';
@@ -8,7 +8,7 @@ import { NO_PROGRESS, type Progress, restoreProgress, type StepRecord, withRecor
 import { readLesson } from '../../lessons/readLesson';
 import { afterSteps } from '../../lessons/steps';
 import { checksum } from '../../share/checksum';
-import { editCase, useCase } from '../state/caseStore';
+import { type CaseState, editCase, useCase } from '../state/caseStore';
 import { showLeft } from '../state/layout';
 import { mainRun } from '../state/run';
 import { notify } from '../state/toasts';
@@ -21,6 +21,8 @@ interface Sitting {
   readonly lesson: Lesson;
   /** The case before any step or student had changed it. */
   readonly untouched: CaseFiles;
+  /** The edits that led to that, which are set aside while the lesson is taught. */
+  readonly past: CaseState['past'];
   readonly progress: Progress;
 }
 
@@ -36,14 +38,20 @@ useCase.subscribe((now, before) => now.opened !== before.opened && useLesson.set
 let database: UseStore | undefined;
 const store = (): UseStore => (database ??= createStore('froth-lessons', 'progress'));
 
-/** Where storage is blocked, a lesson starts afresh. */
-export async function storedProgress(text: string): Promise<Progress> {
+const progressKey = (text: string): string => checksum([text]);
+const caseKey = (text: string): string => `${checksum([text])} case`;
+
+/** Where storage is blocked, nothing is found or kept, and `keep` says so. */
+async function quietly<T>(use: (store: UseStore) => Promise<T>): Promise<T | undefined> {
   try {
-    return restoreProgress(await get(checksum([text]), store()));
+    return await use(store());
   } catch {
-    return NO_PROGRESS;
+    return undefined;
   }
 }
+
+export const storedProgress = async (text: string): Promise<Progress> =>
+  restoreProgress(await quietly((from) => get(progressKey(text), from)));
 
 async function keep(change: (progress: Progress) => Progress): Promise<void> {
   const { sitting } = useLesson.getState();
@@ -51,7 +59,7 @@ async function keep(change: (progress: Progress) => Progress): Promise<void> {
   const progress = change(sitting.progress);
   useLesson.setState({ sitting: { ...sitting, progress } });
   try {
-    await set(checksum([sitting.text]), progress, store());
+    await set(progressKey(sitting.text), progress, store());
   } catch {
     notify('This browser is not saving your answers. Download them before you leave.', { tone: 'warning' });
   }
@@ -70,6 +78,8 @@ function enter(index: number, first: number, from?: CaseFiles): void {
   mainRun.onEdit = step.run;
   const before = useCase.getState().files;
   editCase(step.title, (files) => afterSteps(from ?? files, steps.slice(first, index + 1)));
+  // Undo must not take back what the step relies on.
+  useCase.setState({ past: [], future: [] });
   if (useCase.getState().files === before && step.run !== 'live') void mainRun.apply(before);
   else if (step.run === 'live' && mainRun.state.phase === 'paused') void mainRun.start();
   void presentStep(step, steps.slice(first, index));
@@ -94,20 +104,26 @@ export async function sitDown(): Promise<void> {
   if (text === undefined) return;
   const lesson = readLesson(text);
   const progress = await storedProgress(text);
+  // A saved case holds the student's changes already, so the lesson's own case is kept beside her progress.
+  const isReopened = origin.kind === 'saved' && past.length === 0;
+  const kept = isReopened ? await quietly((from) => get<CaseFiles>(caseKey(text), from)) : undefined;
   const now = useCase.getState();
   if (now.opened !== opened || now.files.get(LESSON_FILE) !== text) return;
-  useLesson.setState({ sitting: { opened, text, lesson, untouched: files, progress } });
+  useLesson.setState({ sitting: { opened, text, lesson, untouched: kept ?? files, past, progress } });
   if (lesson.problems.length > 0) return;
-  // A saved case holds the student's changes already.
-  const isResumed = origin.kind === 'saved' && past.length === 0 && progress.records.length > 0;
-  enter(progress.step, isResumed ? progress.step + 1 : 0);
+  if (!kept) void quietly((into) => set(caseKey(text), files, into));
+  enter(progress.step, kept ? progress.step + 1 : 0);
 }
 
 /** The author gets her case back as it was before she tried the lesson, so that that is what she shares. */
 export function editLesson(): void {
-  const untouched = useLesson.getState().sitting?.untouched;
+  const { sitting } = useLesson.getState();
   mainRun.onEdit = 'live';
-  if (untouched) editCase('Edit the lesson', () => untouched);
+  if (sitting) {
+    void quietly((from) => del(caseKey(sitting.text), from));
+    useCase.setState({ past: sitting.past });
+    editCase('Edit the lesson', () => sitting.untouched);
+  }
   showLeft(undefined);
   useLesson.setState({ page: 'editor' }, true);
 }

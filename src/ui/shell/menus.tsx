@@ -20,7 +20,7 @@ import type { ReactNode } from 'react';
 import { Button, IconButton } from '../controls/Button';
 import { Menu } from '../controls/Menu';
 import { useCase } from '../state/caseStore';
-import { openDialog, setPresenter, setTheme, showRight, useLayout } from '../state/layout';
+import { openDialog, setComparing, setPresenter, setTheme, showRight, useLayout } from '../state/layout';
 
 export function CaseMenu(): ReactNode {
   const name = useCase((state) => state.name);
@@ -46,8 +46,7 @@ export function CaseMenu(): ReactNode {
 
 export function LearnMenu(): ReactNode {
   const comparing = useLayout((state) => state.centre === 'compare');
-  const compare = (): void =>
-    useLayout.setState(comparing ? { centre: 'flow' } : { centre: 'compare', left: undefined, settled: true });
+  const compare = (): void => setComparing(!comparing);
   return (
     <Menu
       align="end"

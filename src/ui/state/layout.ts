@@ -58,8 +58,17 @@ export function showLeft(left: LeftTab | undefined): void {
   useLayout.setState(left ? { left } : { left, companion: undefined });
 }
 
+/** The classroom's tools look at the main run, and so are never shown beside a comparison. */
 export function showRight(right: RightTab | undefined): void {
-  useLayout.setState({ right });
+  useLayout.setState(right && right !== 'lesson' ? { right, centre: 'flow' } : { right });
+}
+
+export function setComparing(isOn: boolean): void {
+  useLayout.setState(({ right }) =>
+    isOn
+      ? { centre: 'compare', left: undefined, right: right === 'lesson' ? right : undefined, settled: true }
+      : { centre: 'flow' },
+  );
 }
 
 export function showBottom(bottom: BottomTab): void {

@@ -42,6 +42,8 @@ export interface ViewportProps {
 }
 
 const HELP = 'Flow view. Arrow keys move it, plus and minus zoom, 0 fits it, and Enter clicks its middle.';
+/** The limits that suit the field would hide values that are shown in its place. */
+const OWN_SCALE = { fill: true, range: 'auto', log: false, colourMap: 'auto' } as const;
 const PREVIEW_STYLE = { fill: true, smooth: false, bands: false, meshLines: true, schlieren: false, mirror: [] };
 
 /** Draws the run in context. */
@@ -66,7 +68,7 @@ export function Viewport({
   const preview = (isMain && marks.preview) || undefined;
   const cellValues = props.cellValues ?? ((isMain && marks.cellValues) || undefined);
   const highlight = (isMain && marks.highlight) || undefined;
-  const overrides = { ...props.settings, ...(preview && PREVIEW_STYLE) };
+  const overrides = { ...(cellValues && OWN_SCALE), ...props.settings, ...(preview && PREVIEW_STYLE) };
   const settings = useSteady<ViewSettings>({ ...useView(), ...overrides });
 
   const projection = useMemo((): ViewProjection | undefined => {
