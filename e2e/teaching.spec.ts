@@ -128,3 +128,20 @@ test('a lesson starts again from its own case after a reload, and Undo stops at 
   await expect(page.getByRole('heading', { name: 'A row in the middle' })).toBeVisible();
   expect(await fileText(page, '0/T')).not.toContain('fixedGradient');
 });
+
+test('two cases with the same lesson each get their own files back', async ({ page }) => {
+  const addresses: string[] = [];
+  for (const name of ['convectionDiffusion', 'quenchedBar']) {
+    await openCase(page, name);
+    await chooseFromMenu(page, 'Learn', 'Lessons');
+    await button(page, 'Write one for this case').click();
+    await button(page, 'Try it').click();
+    await expect(page.getByRole('heading', { name: 'A shorter time step' })).toBeVisible();
+    addresses.push(page.url());
+  }
+  await page.goto(addresses[0]);
+  await expect(page.getByTestId('case-name')).toHaveText('convectionDiffusion');
+  await button(page, 'Lesson menu').click();
+  await page.getByText('Edit the lesson').click();
+  expect(await fileText(page, 'system/controlDict')).toContain('scalarTransportFoam');
+});

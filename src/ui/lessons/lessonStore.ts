@@ -8,6 +8,7 @@ import { NO_PROGRESS, type Progress, restoreProgress, type StepRecord, withRecor
 import { readLesson } from '../../lessons/readLesson';
 import { afterSteps } from '../../lessons/steps';
 import { checksum } from '../../share/checksum';
+import { useSaving } from '../share/saving';
 import { type CaseState, editCase, useCase } from '../state/caseStore';
 import { showLeft } from '../state/layout';
 import { mainRun } from '../state/run';
@@ -39,7 +40,7 @@ let database: UseStore | undefined;
 const store = (): UseStore => (database ??= createStore('froth-lessons', 'progress'));
 
 const progressKey = (text: string): string => checksum([text]);
-const caseKey = (text: string): string => `${checksum([text])} case`;
+const caseKey = (savedId: string | undefined): string => `case ${savedId}`;
 
 /** Where storage is blocked, nothing is found or kept, and `keep` says so. */
 async function quietly<T>(use: (store: UseStore) => Promise<T>): Promise<T | undefined> {
@@ -52,6 +53,13 @@ async function quietly<T>(use: (store: UseStore) => Promise<T>): Promise<T | und
 
 export const storedProgress = async (text: string): Promise<Progress> =>
   restoreProgress(await quietly((from) => get(progressKey(text), from)));
+
+/** A saved case takes on the student's changes, so the case as the lesson found it is kept under the same id. */
+function keepUntouched(): void {
+  const [{ id }, { sitting }] = [useSaving.getState(), useLesson.getState()];
+  if (id && sitting) void quietly((into) => set(caseKey(id), sitting.untouched, into));
+}
+useSaving.subscribe((now, before) => now.id !== before.id && keepUntouched());
 
 async function keep(change: (progress: Progress) => Progress): Promise<void> {
   const { sitting } = useLesson.getState();
@@ -104,14 +112,14 @@ export async function sitDown(): Promise<void> {
   if (text === undefined) return;
   const lesson = readLesson(text);
   const progress = await storedProgress(text);
-  // A saved case holds the student's changes already, so the lesson's own case is kept beside her progress.
   const isReopened = origin.kind === 'saved' && past.length === 0;
-  const kept = isReopened ? await quietly((from) => get<CaseFiles>(caseKey(text), from)) : undefined;
+  const found = isReopened ? await quietly((from) => get<CaseFiles>(caseKey(origin.id), from)) : undefined;
+  const kept = found?.get(LESSON_FILE) === text ? found : undefined;
   const now = useCase.getState();
   if (now.opened !== opened || now.files.get(LESSON_FILE) !== text) return;
   useLesson.setState({ sitting: { opened, text, lesson, untouched: kept ?? files, past, progress } });
   if (lesson.problems.length > 0) return;
-  if (!kept) void quietly((into) => set(caseKey(text), files, into));
+  keepUntouched();
   enter(progress.step, kept ? progress.step + 1 : 0);
 }
 
@@ -120,7 +128,7 @@ export function editLesson(): void {
   const { sitting } = useLesson.getState();
   mainRun.onEdit = 'live';
   if (sitting) {
-    void quietly((from) => del(caseKey(sitting.text), from));
+    void quietly((from) => del(caseKey(useSaving.getState().id), from));
     useCase.setState({ past: sitting.past });
     editCase('Edit the lesson', () => sitting.untouched);
   }
